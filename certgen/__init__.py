@@ -1,0 +1,1 @@
+"""Optimal cyclic division algebras for space-time codes, with certificates."""

@@ -1,0 +1,1 @@
+"""The certificate: its model, its JSON form and its claims. Nothing here imports PARI."""

@@ -1,0 +1,25 @@
+"""The errors that reach users. Each carries the command line's exit status."""
+
+
+class CertgenError(Exception):
+    """Base class of every error that certgen raises on purpose."""
+
+    exit_status = 1
+
+
+class CheckError(CertgenError):
+    """A check failed."""
+
+    exit_status = 1
+
+
+class InputError(CertgenError):
+    """The input is malformed, or does not describe what was asked for."""
+
+    exit_status = 2
+
+
+class LimitError(CertgenError):
+    """The input is past a stated limit, time ran out, or a tool is missing."""
+
+    exit_status = 3
