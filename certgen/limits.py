@@ -4,3 +4,6 @@
 MAX_NT = 24
 #: [E:Q], and the degree of any field or polynomial written in the notation.
 MAX_DEGREE = 48
+#: The size of any file that is read, and of a spec file.
+MAX_FILE_BYTES = 256 * 2**20
+MAX_SPEC_BYTES = 256 * 2**10

@@ -1,0 +1,1 @@
+"""The notation that papers use for fields and their elements: reading it, and printing it."""
