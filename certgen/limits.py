@@ -7,3 +7,9 @@ MAX_DEGREE = 48
 #: The size of any file that is read, and of a spec file.
 MAX_FILE_BYTES = 256 * 2**20
 MAX_SPEC_BYTES = 256 * 2**10
+#: What `certgen check` reads, in decimal digits: the numbers of a tower and of γ, those of
+#: witnesses and norm equations, a prime of the discriminant, and the base field's radicand.
+MAX_TOWER_DIGITS = 2_000
+MAX_EVIDENCE_DIGITS = 50_000
+MAX_CHECKED_PRIME_DIGITS = 300
+MAX_CHECKED_RADICAND_DIGITS = 20
