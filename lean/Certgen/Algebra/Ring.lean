@@ -23,6 +23,10 @@ universe u
 
 variable {K : Type u} [CommRing K]
 
+scoped instance : Std.Associative (α := K) (· * ·) := ⟨Semiring.mul_assoc⟩
+
+scoped instance : Std.Commutative (α := K) (· * ·) := ⟨CommSemiring.mul_comm⟩
+
 /-! ## Sums and iterates -/
 
 theorem sum_congr {n : Nat} {a b : Nat → K} (h : ∀ i < n, a i = b i) : sum n a = sum n b := by

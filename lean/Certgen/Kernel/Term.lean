@@ -228,18 +228,25 @@ theorem reducedWith_eq (g : List Int) (M B N : Nat) (e : Term) :
   rw [Int.natCast_emod, this, Int.natCast_succ, Int.add_mul_emod_self_right]
   exact Int.emod_eq_of_lt (by omega) (by omega)
 
-/-- The remainder of the numerator modulo the monic `f`. The base is a power of `2⁶⁴` whose exponent
-the recursor turns into a literal, so that the kernel's cache serves later calls. -/
+/-- The least of `k, 2k, 4k, …` with `n < 2ᵏ`. -/
+def bits (n fuel : Nat) : Nat → Nat :=
+  fuel.rec id fun _ next k => (Nat.ble (Nat.pow 2 k) n).rec k (next (Nat.mul 2 k))
+
+/-- The remainder of the numerator modulo the monic `f`. The base is one of a few powers of two,
+whose exponent the recursor turns into a literal, so that the kernel's cache serves later calls. -/
 def reduced (f : List Int) (e : Term) : List Int :=
   let g := f.dropLast
   let M := radius g 4096 1
   let run (k : Nat) :=
-    let B := 2 ^ (64 * k)
+    let B := 2 ^ k
     reducedWith g M B ((eval ((4 * B : Nat) : Int) f).toNat - 1) e
-  Nat.rec (run 0) (fun k _ => run k) ((e.bound M + weight 4 g).log2 / 64 + 2)
+  Nat.rec (run 0) (fun k _ => run k) (bits (e.bound M + weight 4 g) 16 256)
 
-theorem reduced_eq (f : List Int) (e : Term) : e.reduced f = Poly.reduce f.dropLast e.num :=
-  reducedWith_eq ..
+theorem reduced_eq (f : List Int) (e : Term) : e.reduced f = Poly.reduce f.dropLast e.num := by
+  dsimp only [reduced]
+  cases bits _ 16 256 <;> exact reducedWith_eq ..
+
+attribute [irreducible] reduced
 
 end Term
 

@@ -1,0 +1,189 @@
+module
+
+public import Certgen.Division
+public import Certgen.Order.Discriminant
+public import Certgen.NonNorm.Tame
+public import Certgen.NonNorm.Wild
+public import Certgen.NonNorm.Real
+
+/-! # From checks to theorems
+
+The theorems that a generated certificate applies. Each takes `Bool` checks, which the certificate
+proves by `decide +kernel`, to a statement from `Certgen.Statement`.
+
+* `Witness.sound`, `Witness.isDivision`: γᵏ is no norm, and the algebra is a division algebra.
+* `isNorm`, `hasZeroDivisor`: the opposite.
+* `Rival.excludes`: the ledger.
+-/
+
+@[expose] public noncomputable section
+
+namespace Certgen
+
+open Lean.Grind
+
+attribute [local instance] Semiring.natCast Ring.intCast
+
+universe u
+
+/-- A reason why an element is no norm. At a finite place it is first multiplied by the local norm
+of `multiplier`. -/
+inductive Obstruction
+  /-- An orthogonal basis for `Tr(x·x̄)`, and a `z` that makes `Tr(γᵏ·z·z̄)` negative. -/
+  | real (orthogonal : List (List Int)) (z : Elem)
+  /-- The product's order at 𝔓 is positive, and `cofactor` brings it up to the local degree. -/
+  | valuation (place : PlaceWitness) (multiplier cofactor : Elem)
+  /-- The product is a unit, and its residue to the power `exponent` is not 1. -/
+  | residue (place : PlaceWitness) (multiplier : Elem) (exponent : Nat)
+  /-- The product is 1 modulo 𝔓^(level-1), and `form` tells its digit from those of norms. -/
+  | wild (place : PlaceWitness) (multiplier : Elem) (level : Nat) (form : List Int)
+    (generators : List UnitGenerator)
+
+/-- A reason why `γ^power` is no norm. -/
+structure Witness where
+  power : Nat
+  obstruction : Obstruction
+
+/-- Whether the place is sound, and `test` accepts the generator and the order of its decomposition
+group with `a` times the local norm of the multiplier. -/
+def PlaceWitness.obstructs (P : PlaceWitness) (T : Tower) (O : Order) (a : Term) (multiplier : Elem)
+    (test : Term → Nat → Term → Bool) : Bool :=
+  let f := T.polynomial
+  let t := T.sigma.conjugate f .X P.step
+  let m := T.nr / P.step
+  P.step * m == T.nr && P.check O f t && test t m ((a.mul (t.norm f multiplier.term m)).simplify f)
+
+/-- Whether the witness shows that its power of `γ` is no norm. -/
+def Witness.check (w : Witness) (T : Tower) (O : Order) (γ : Elem) : Bool :=
+  let f := T.polynomial
+  let a := γ.term.pow w.power
+  match w.obstruction with
+  | .real orthogonal z => T.isPositive orthogonal && T.isNegative a z.term
+  | .valuation P z cofactor => P.obstructs T O a z (P.checkValuation O f · · · cofactor.term)
+  | .residue P z exponent => P.obstructs T O a z fun _ m u => P.checkResidue O f m u exponent
+  | .wild P z level form gs => P.obstructs T O a z (P.checkWild O f · · · level form gs)
+
+/-- Whether the norm of `x` is `γᵏ`. -/
+def Tower.hasNorm (T : Tower) (γ : Elem) (k : Nat) (x : Elem) : Bool :=
+  (T.sigma.norm T.polynomial x.term T.nr).equals T.polynomial (γ.term.pow k)
+
+/-- Whether `a` and `b` are not zero in the algebra, while their product is. -/
+def Tower.annihilates (T : Tower) (γ : Elem) (a b : List Elem) : Bool :=
+  let f := T.polynomial
+  let get (c : List Elem) (i : Nat) := forceNat i fun i => (c.getD i ⟨[], 0⟩).term
+  let nonzero (c : List Elem) := (List.range T.nr).any fun i => !(get c i).isZero f
+  nonzero a && nonzero b && (List.range T.nr).all fun i => Term.isZero f <| .sum T.nr fun j =>
+    .mul (get b j) <| if j ≤ i then T.sigma.conjugate f (get a (i - j)) j
+      else .mul γ.term (T.sigma.conjugate f (get a (T.nr + i - j)) j)
+
+/-- Why a candidate does not give a division algebra of the kind that is asked for. -/
+inductive Exclusion
+  /-- `γ^power` is the norm of `x`. -/
+  | norm (γ : Elem) (power : Nat) (x : Elem)
+  /-- `Tr(γ·z·z̄)` is negative. -/
+  | sign (γ z : Elem)
+
+/-- The candidate. -/
+def Exclusion.γ : Exclusion → Elem
+  | norm γ _ _ | sign γ _ => γ
+
+/-- A tower of the ledger, with its candidates. -/
+structure Rival where
+  tower : Tower
+  witness : TowerWitness
+  /-- As in `Obstruction.real`. It is read only for an exclusion by sign. -/
+  orthogonal : List (List Int)
+  exclusions : List Exclusion
+
+/-- The candidates. -/
+def Rival.gammas (R : Rival) : List Elem := R.exclusions.map (·.γ)
+
+/-- Whether the tower is sound and each exclusion holds. -/
+def Rival.check (R : Rival) (split : Bool) : Bool :=
+  let T := R.tower
+  R.witness.check T && R.exclusions.all fun e =>
+    (T.sigma.apply T.polynomial e.γ.term).equals T.polynomial e.γ.term && match e with
+    | .norm γ k x => decide (0 < k ∧ k < T.nr) && T.hasNorm γ k x
+    | .sign γ z => split && (T.isPositive R.orthogonal && T.isNegative γ.term z.term)
+
+variable {E : Type u} [Field E] [IsCharP E 0] {T : Tower} {W : TowerWitness} {O : Order} {γ : Elem}
+
+theorem Witness.not_isNorm {w : Witness} (hW : W.check T = true) (hO : O.check T = true)
+    (h : w.check T O γ = true) (M : Model T E) : ¬ M.IsNorm (M.of γ ^ w.power) := by
+  obtain ⟨A, hA⟩ := TowerWitness.computed hW M
+  obtain ⟨S, hS, stable⟩ := Order.sound hO hA.τ
+  rw [← hA.of, ← A.val_pow]
+  have finite {P : PlaceWitness} {a z test} (h : P.obstructs T O a z test = true)
+      (sound : ∀ {σ t m u α}, P.Describes O A S σ α → A.Acts σ t → m ≠ 0 → test t m u = true →
+        ∀ x, norm σ m x ≠ A.val u) : ¬ M.IsNorm (A.val a) := by
+    simp only [PlaceWitness.obstructs, Bool.and_eq_true, beq_iff_eq] at h
+    have hσ := hA.σ.iterate P.step
+    obtain ⟨α, D⟩ := PlaceWitness.sound h.1.2 hS hσ fun _ hx =>
+      S.iterate (fun _ hx => S.iterate stable hx _) hx _
+    rintro ⟨x, hx⟩
+    refine sound D hσ (fun e => ?_) h.2 (norm M.σ P.step x * A.val z.term) ?_
+    · have := hA.tower.degrees.1
+      rw [← h.1.1, e] at this
+      omega
+    · rw [hσ.hom.norm_mul, hA.σ.hom.norm_norm, h.1.1, A.val_simplify, A.val_mul, hσ.val_norm, ← hx]
+      rfl
+  obtain ⟨k, _ | _ | _ | _⟩ := w
+  · exact M.not_isNorm_of_negative (hA.isNegativeSomewhere h)
+  · exact finite h fun D hσ _ => PlaceWitness.valuation_sound D hσ
+  · exact finite h fun D _ _ => PlaceWitness.residue_sound D
+  · exact finite h PlaceWitness.wild_sound
+
+/-- No `x` in E has the norm `γᵏ`, where `k` is the power of one of the witnesses. -/
+theorem Witness.sound {ws : List Witness} (hW : W.check T = true) (hO : O.check T = true)
+    (h : ws.all (·.check T O γ) = true) (M : Model T E) (k : Nat) (x : E)
+    (hk : k ∈ ws.map (·.power) := by decide) : M.norm x ≠ M.of γ ^ k := by
+  obtain ⟨w, hw, rfl⟩ := List.mem_map.1 hk
+  exact fun e => not_isNorm hW hO (List.all_eq_true.1 h w hw) M ⟨x, e⟩
+
+/-- No `x` in E has the norm `γ`. -/
+theorem Witness.sound_one {ws : List Witness} (hW : W.check T = true) (hO : O.check T = true)
+    (h : ws.all (·.check T O γ) = true) (M : Model T E) (x : E)
+    (hk : 1 ∈ ws.map (·.power) := by decide) : M.norm x ≠ M.of γ :=
+  Semiring.pow_one (M.of γ) ▸ sound hW hO h M 1 x hk
+
+theorem Witness.isDivision {ws : List Witness} {M : Model T E} (hW : W.check T = true)
+    (hO : O.check T = true) (h : ws.all (·.check T O γ) = true) (triple : M.IsTriple (M.of γ))
+    (cover : covers T.nr (ws.map (·.power)) = true) : M.IsDivision (M.of γ) :=
+  M.isDivision triple (M.not_isNorm_pow triple cover fun k hk ⟨x, e⟩ => sound hW hO h M k x hk e)
+
+theorem isNorm (hW : W.check T = true) (M : Model T E) {k : Nat} (x : Elem)
+    (h : T.hasNorm γ k x = true) : M.IsNorm (M.of γ ^ k) := by
+  obtain ⟨A, hA⟩ := TowerWitness.computed hW M
+  rw [Tower.hasNorm, A.equals_iff, hA.σ.val_norm, A.val_pow, hA.of γ] at h
+  exact ⟨_, h⟩
+
+theorem hasZeroDivisor (hW : W.check T = true) (M : Model T E) (a b : List Elem)
+    (h : T.annihilates γ a b = true) : M.HasZeroDivisor (M.of γ) := by
+  obtain ⟨A, hA⟩ := TowerWitness.computed hW M
+  simp only [Tower.annihilates, Bool.and_eq_true, List.any_eq_true, List.all_eq_true,
+    List.mem_range, Bool.not_eq_true', ← Bool.not_eq_true, A.isZero_iff, forceNat_eq, A.val_sum,
+    A.val_mul, apply_ite A.val, hA.σ.val_conjugate, hA.of] at h
+  exact ⟨_, _, h.1.1, h.1.2, fun k hk => (M.mul_eq _ _ hk).trans (h.2 k hk)⟩
+
+theorem Rival.excludes {R : Rival} {split : Bool} (h : R.check split = true) :
+    R.tower.Excludes split R.gammas := by
+  obtain ⟨hW, h⟩ := Bool.and_eq_true_iff.1 h
+  refine ⟨TowerWitness.definesField hW, fun E _ _ M => ?_⟩
+  obtain ⟨A, hA⟩ := TowerWitness.computed hW M
+  refine ⟨hA.tower, List.forall_mem_map.2 (List.forall_mem_map.2 fun e he => ?_)⟩
+  obtain ⟨fixed, h⟩ := Bool.and_eq_true_iff.1 (List.all_eq_true.1 h e he)
+  rw [A.equals_iff, hA.σ.val_apply, hA.of] at fixed
+  refine ⟨fixed, ?_⟩
+  cases e <;> obtain ⟨h₁, h₂⟩ := Bool.and_eq_true_iff.1 h
+  · exact .inl ⟨_, (of_decide_eq_true h₁).1, (of_decide_eq_true h₁).2, isNorm hW M _ h₂⟩
+  · exact .inr ⟨h₁, hA.of _ ▸ hA.isNegativeSomewhere h₂⟩
+
+/-- A certificate of a division algebra refutes every lower bound above its discriminant. -/
+theorem beats {basis : List Elem} {Δ bound : Nat} (field : T.DefinesField)
+    (h : ∀ (E : Type) [Field E] [IsCharP E 0] (M : Model T E),
+      M.IsTriple (M.of γ) ∧ M.IsDivision (M.of γ) ∧ M.HasDiscriminant (M.of γ) basis Δ)
+    (lt : Δ < bound) : Beats T.radicand T.nt T.nr bound :=
+  have ⟨E, _, char, ⟨M⟩⟩ := field
+  ⟨T, E, _, M, _, basis, Δ, char, rfl, rfl, rfl, (h E M).1, (h E M).2.1, (h E M).2.2, lt⟩
+
+end Certgen
