@@ -40,6 +40,15 @@ class _Pair:
     value: Vector
 
 
+@dataclass(frozen=True)
+class Generator:
+    """A unit, and the first digit of its local norm. At `depth` = level the digit is empty."""
+
+    unit: Element
+    depth: int
+    digit: Vector
+
+
 #: For each i, norms ≡ 1 mod 𝔓^i with their i-th digits, each zero at the earlier ones' pivots.
 _Echelon = dict[int, list[tuple[Vector, _Pair]]]
 
@@ -56,6 +65,18 @@ class LocalNorms:
         self._precision = -(-level // prime.absolute_ramification)
         self._modulus: int = prime.p**self._precision
         self._echelons: dict[int, _Echelon] = {level: {}}
+        self._inserted: list[tuple[Vector, int, Vector]] = []
+
+    def generators(self) -> tuple[Generator, ...]:
+        """Generators of the units ≡ 1 mod 𝔓, whose norms are in echelon form.
+
+        Their own first digits, at depth 1, then 2, and so on, are monic of falling degree.
+        """
+        self._echelon(1)
+        return tuple(
+            Generator(self.reduce(self._order.element(z)), depth, digit)
+            for z, depth, digit in reversed(self._inserted)
+        )
 
     def reduce(self, x: Element) -> Element:
         """The small integer of E that stands for the class modulo 𝔓^level of x, integral at 𝔓."""
@@ -112,7 +133,9 @@ class LocalNorms:
             digit, pair = self._clear(pair, i, echelon)
             if any(digit):
                 echelon.setdefault(i, []).append((digit, pair))
+                self._inserted.append((pair.z, i, digit))
                 return
+        self._inserted.append((pair.z, self.level, ()))
 
     def _clear(self, pair: _Pair, i: int, echelon: _Echelon) -> tuple[Vector, _Pair]:
         """Remove what norms can of the i-th digit of a value ≡ 1 mod 𝔓^i. Returns the rest too."""
@@ -144,7 +167,10 @@ class LocalNorms:
 
     @cached_property
     def _uniformizer(self) -> Vector:
-        return self._order.vector(self.prime.uniformizer)
+        """A uniformizer whose digit is 1."""
+        prime = self.prime
+        scale = prime.lift(prime.residue_field.power(prime.leading_term(prime.uniformizer)[1], -1))
+        return self._order.vector(prime.field.mul(prime.uniformizer, scale))
 
     @cached_property
     def _digit_forms(self) -> list[Matrix]:
