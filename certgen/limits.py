@@ -13,3 +13,5 @@ MAX_TOWER_DIGITS = 2_000
 MAX_EVIDENCE_DIGITS = 50_000
 MAX_CHECKED_PRIME_DIGITS = 300
 MAX_CHECKED_RADICAND_DIGITS = 20
+#: The prime of a witness that goes to Lean, in decimal digits. Its proof factors p − 1.
+MAX_LEAN_PRIME_DIGITS = 40

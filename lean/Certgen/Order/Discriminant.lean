@@ -169,13 +169,16 @@ def checkDiscriminant (T : Tower) (γ : Elem) (Δ : Nat) : Bool :=
     (absDet? (O.matrix T.polynomial γ.term)).any fun N =>
       Δ * baseDiscriminant T.radicand ^ (T.nt * T.nr) == d ^ T.nr * N ^ (T.nr - 1)
 
+/-- Both checks at once, so that the kernel works out the multiplication table only once. -/
+def certifies (T : Tower) (γ : Elem) (Δ : Nat) : Bool := O.check T && O.checkDiscriminant T γ Δ
+
 theorem hasDiscriminant {E : Type u} [Field E] [IsCharP E 0] {T : Tower} {W : TowerWitness}
     {O : Order} {γ : Elem} {Δ : Nat} (hW : W.check T = true)
-    (h : (O.check T && O.checkDiscriminant T γ Δ) = true) (M : Model T E) :
+    (h : O.certifies T γ Δ = true) (M : Model T E) :
     M.HasDiscriminant (M.of γ) O.basis Δ := by
   obtain ⟨A, hA⟩ := TowerWitness.computed hW M
-  simp only [checkDiscriminant, Bool.and_eq_true, Option.any_eq_true, beq_iff_eq, forceList_eq,
-    dot_eq] at h
+  simp only [certifies, checkDiscriminant, Bool.and_eq_true, Option.any_eq_true, beq_iff_eq,
+    forceList_eq, dot_eq] at h
   obtain ⟨hO, hγ, d, hd, N, hN, e⟩ := h
   obtain ⟨S, hS, -⟩ := sound hO hA.τ
   have values : O.basis.map M.of = O.values A := List.map_congr_left fun a _ => (hA.of a).symm

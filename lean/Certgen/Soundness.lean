@@ -13,7 +13,7 @@ proves by `decide +kernel`, to a statement from `Certgen.Statement`.
 
 * `Witness.sound`, `Witness.isDivision`: γᵏ is no norm, and the algebra is a division algebra.
 * `isNorm`, `hasZeroDivisor`: the opposite.
-* `Rival.excludes`: the ledger.
+* `RivalWitness.sound`: the ledger.
 -/
 
 @[expose] public noncomputable section
@@ -76,42 +76,36 @@ def Tower.annihilates (T : Tower) (γ : Elem) (a b : List Elem) : Bool :=
     .mul (get b j) <| if j ≤ i then T.sigma.conjugate f (get a (i - j)) j
       else .mul γ.term (T.sigma.conjugate f (get a (T.nr + i - j)) j)
 
-/-- Why a candidate does not give a division algebra of the kind that is asked for. -/
+/-- Why a candidate `γ` does not give a division algebra of the kind that is asked for. -/
 inductive Exclusion
   /-- `γ^power` is the norm of `x`. -/
-  | norm (γ : Elem) (power : Nat) (x : Elem)
+  | norm (power : Nat) (x : Elem)
   /-- `Tr(γ·z·z̄)` is negative. -/
-  | sign (γ z : Elem)
+  | sign (z : Elem)
 
-/-- The candidate. -/
-def Exclusion.γ : Exclusion → Elem
-  | norm γ _ _ | sign γ _ => γ
-
-/-- A tower of the ledger, with its candidates. -/
-structure Rival where
-  tower : Tower
-  witness : TowerWitness
+/-- What disposes of a tower of the ledger and its candidates. -/
+structure RivalWitness where
+  tower : TowerWitness
   /-- As in `Obstruction.real`. It is read only for an exclusion by sign. -/
   orthogonal : List (List Int)
+  /-- One for each candidate. -/
   exclusions : List Exclusion
 
-/-- The candidates. -/
-def Rival.gammas (R : Rival) : List Elem := R.exclusions.map (·.γ)
-
-/-- Whether the tower is sound and each exclusion holds. -/
-def Rival.check (R : Rival) (split : Bool) : Bool :=
-  let T := R.tower
-  R.witness.check T && R.exclusions.all fun e =>
-    (T.sigma.apply T.polynomial e.γ.term).equals T.polynomial e.γ.term && match e with
-    | .norm γ k x => decide (0 < k ∧ k < T.nr) && T.hasNorm γ k x
-    | .sign γ z => split && (T.isPositive R.orthogonal && T.isNegative γ.term z.term)
+/-- Whether the tower is sound and each candidate is excluded. -/
+def RivalWitness.check (R : RivalWitness) (T : Tower) (split : Bool) (gammas : List Elem) : Bool :=
+  R.tower.check T && gammas.length == R.exclusions.length &&
+  (gammas.zip R.exclusions).all fun (γ, exclusion) =>
+    (T.sigma.apply T.polynomial γ.term).equals T.polynomial γ.term && match exclusion with
+    | .norm k x => decide (0 < k ∧ k < T.nr) && T.hasNorm γ k x
+    | .sign z => split && (T.isPositive R.orthogonal && T.isNegative γ.term z.term)
 
 variable {E : Type u} [Field E] [IsCharP E 0] {T : Tower} {W : TowerWitness} {O : Order} {γ : Elem}
+  {Δ : Nat}
 
-theorem Witness.not_isNorm {w : Witness} (hW : W.check T = true) (hO : O.check T = true)
+theorem Witness.not_isNorm {w : Witness} (hW : W.check T = true) (hO : O.certifies T γ Δ = true)
     (h : w.check T O γ = true) (M : Model T E) : ¬ M.IsNorm (M.of γ ^ w.power) := by
   obtain ⟨A, hA⟩ := TowerWitness.computed hW M
-  obtain ⟨S, hS, stable⟩ := Order.sound hO hA.τ
+  obtain ⟨S, hS, stable⟩ := Order.sound (Bool.and_eq_true_iff.1 hO).1 hA.τ
   rw [← hA.of, ← A.val_pow]
   have finite {P : PlaceWitness} {a z test} (h : P.obstructs T O a z test = true)
       (sound : ∀ {σ t m u α}, P.Describes O A S σ α → A.Acts σ t → m ≠ 0 → test t m u = true →
@@ -134,20 +128,20 @@ theorem Witness.not_isNorm {w : Witness} (hW : W.check T = true) (hO : O.check T
   · exact finite h PlaceWitness.wild_sound
 
 /-- No `x` in E has the norm `γᵏ`, where `k` is the power of one of the witnesses. -/
-theorem Witness.sound {ws : List Witness} (hW : W.check T = true) (hO : O.check T = true)
+theorem Witness.sound {ws : List Witness} (hW : W.check T = true) (hO : O.certifies T γ Δ = true)
     (h : ws.all (·.check T O γ) = true) (M : Model T E) (k : Nat) (x : E)
     (hk : k ∈ ws.map (·.power) := by decide) : M.norm x ≠ M.of γ ^ k := by
   obtain ⟨w, hw, rfl⟩ := List.mem_map.1 hk
   exact fun e => not_isNorm hW hO (List.all_eq_true.1 h w hw) M ⟨x, e⟩
 
 /-- No `x` in E has the norm `γ`. -/
-theorem Witness.sound_one {ws : List Witness} (hW : W.check T = true) (hO : O.check T = true)
+theorem Witness.sound_one {ws : List Witness} (hW : W.check T = true) (hO : O.certifies T γ Δ = true)
     (h : ws.all (·.check T O γ) = true) (M : Model T E) (x : E)
     (hk : 1 ∈ ws.map (·.power) := by decide) : M.norm x ≠ M.of γ :=
   Semiring.pow_one (M.of γ) ▸ sound hW hO h M 1 x hk
 
 theorem Witness.isDivision {ws : List Witness} {M : Model T E} (hW : W.check T = true)
-    (hO : O.check T = true) (h : ws.all (·.check T O γ) = true) (triple : M.IsTriple (M.of γ))
+    (hO : O.certifies T γ Δ = true) (h : ws.all (·.check T O γ) = true) (triple : M.IsTriple (M.of γ))
     (cover : covers T.nr (ws.map (·.power)) = true) : M.IsDivision (M.of γ) :=
   M.isDivision triple (M.not_isNorm_pow triple cover fun k hk ⟨x, e⟩ => sound hW hO h M k x hk e)
 
@@ -157,6 +151,10 @@ theorem isNorm (hW : W.check T = true) (M : Model T E) {k : Nat} (x : Elem)
   rw [Tower.hasNorm, A.equals_iff, hA.σ.val_norm, A.val_pow, hA.of γ] at h
   exact ⟨_, h⟩
 
+theorem isNorm_one (hW : W.check T = true) (M : Model T E) (x : Elem)
+    (h : T.hasNorm γ 1 x = true) : M.IsNorm (M.of γ) :=
+  Semiring.pow_one (M.of γ) ▸ isNorm hW M x h
+
 theorem hasZeroDivisor (hW : W.check T = true) (M : Model T E) (a b : List Elem)
     (h : T.annihilates γ a b = true) : M.HasZeroDivisor (M.of γ) := by
   obtain ⟨A, hA⟩ := TowerWitness.computed hW M
@@ -165,13 +163,15 @@ theorem hasZeroDivisor (hW : W.check T = true) (M : Model T E) (a b : List Elem)
     A.val_mul, apply_ite A.val, hA.σ.val_conjugate, hA.of] at h
   exact ⟨_, _, h.1.1, h.1.2, fun k hk => (M.mul_eq _ _ hk).trans (h.2 k hk)⟩
 
-theorem Rival.excludes {R : Rival} {split : Bool} (h : R.check split = true) :
-    R.tower.Excludes split R.gammas := by
-  obtain ⟨hW, h⟩ := Bool.and_eq_true_iff.1 h
+theorem RivalWitness.sound (R : RivalWitness) {split : Bool} {gammas : List Elem}
+    (h : R.check T split gammas = true) : T.Excludes split gammas := by
+  simp only [check, Bool.and_eq_true, beq_iff_eq, List.all_eq_true] at h
+  obtain ⟨⟨hW, length⟩, h⟩ := h
   refine ⟨TowerWitness.definesField hW, fun E _ _ M => ?_⟩
   obtain ⟨A, hA⟩ := TowerWitness.computed hW M
-  refine ⟨hA.tower, List.forall_mem_map.2 (List.forall_mem_map.2 fun e he => ?_)⟩
-  obtain ⟨fixed, h⟩ := Bool.and_eq_true_iff.1 (List.all_eq_true.1 h e he)
+  rw [← List.map_fst_zip (Nat.le_of_eq length)]
+  refine ⟨hA.tower, List.forall_mem_map.2 (List.forall_mem_map.2 fun ⟨γ, e⟩ he => ?_)⟩
+  obtain ⟨fixed, h⟩ := h _ he
   rw [A.equals_iff, hA.σ.val_apply, hA.of] at fixed
   refine ⟨fixed, ?_⟩
   cases e <;> obtain ⟨h₁, h₂⟩ := Bool.and_eq_true_iff.1 h
@@ -179,7 +179,7 @@ theorem Rival.excludes {R : Rival} {split : Bool} (h : R.check split = true) :
   · exact .inr ⟨h₁, hA.of _ ▸ hA.isNegativeSomewhere h₂⟩
 
 /-- A certificate of a division algebra refutes every lower bound above its discriminant. -/
-theorem beats {basis : List Elem} {Δ bound : Nat} (field : T.DefinesField)
+theorem beats {basis : List Elem} {bound : Nat} (field : T.DefinesField)
     (h : ∀ (E : Type) [Field E] [IsCharP E 0] (M : Model T E),
       M.IsTriple (M.of γ) ∧ M.IsDivision (M.of γ) ∧ M.HasDiscriminant (M.of γ) basis Δ)
     (lt : Δ < bound) : Beats T.radicand T.nt T.nr bound :=
