@@ -1,6 +1,6 @@
 """An order of E, given by a triangular Z-basis, and arithmetic on integer coordinates."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -27,7 +27,7 @@ class Order:
         #: The coordinates of the basis elements.
         self.axes = identity(field.degree)
         self._columns, self._denominator = _integer_columns(self.basis)
-        self._inverse, self._inverse_denominator = _integer_columns(_invert(self.basis))
+        self._inverse, self._inverse_denominator = _integer_columns([*inverse_rows(self.basis)])
 
     def coordinates(self, x: Element) -> tuple[Fraction, ...]:
         """The coefficients of x on the basis."""
@@ -82,8 +82,8 @@ def _integer_columns(rows: Sequence[Element]) -> tuple[Matrix, int]:
     return tuple(entries[j :: len(rows)] for j in range(len(rows))), denominator
 
 
-def _invert(rows: Sequence[Element]) -> list[Element]:
-    """The inverse of a lower triangular matrix."""
+def inverse_rows(rows: Sequence[Element]) -> Iterator[Element]:
+    """The inverse of a lower triangular matrix. For a basis, the coordinates of 1, θ, θ², …"""
     inverse: list[Element] = []
     for j, row in enumerate(rows):
         new = [Fraction(i == j) for i in range(len(rows))]
@@ -92,4 +92,4 @@ def _invert(rows: Sequence[Element]) -> list[Element]:
                 for k in range(i + 1):
                     new[k] -= c * inverse[i][k]
         inverse.append(tuple(c / row[j] for c in new))
-    return inverse
+        yield inverse[-1]
