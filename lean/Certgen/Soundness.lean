@@ -121,11 +121,11 @@ theorem Witness.not_isNorm {w : Witness} (hW : W.check T = true) (hO : O.certifi
       omega
     · rw [hσ.hom.norm_mul, hA.σ.hom.norm_norm, h.1.1, A.val_simplify, A.val_mul, hσ.val_norm, ← hx]
       rfl
-  obtain ⟨k, _ | _ | _ | _⟩ := w
+  obtain ⟨k, _ | _ | _ | _⟩ := w <;> dsimp only [check] at h
   · exact M.not_isNorm_of_negative (hA.isNegativeSomewhere h)
   · exact finite h fun D hσ _ => PlaceWitness.valuation_sound D hσ
   · exact finite h fun D _ _ => PlaceWitness.residue_sound D
-  · exact finite h PlaceWitness.wild_sound
+  · exact finite h fun D => PlaceWitness.wild_sound D
 
 /-- No `x` in E has the norm `γᵏ`, where `k` is the power of one of the witnesses. -/
 theorem Witness.sound {ws : List Witness} (hW : W.check T = true) (hO : O.certifies T γ Δ = true)
@@ -175,7 +175,8 @@ theorem RivalWitness.sound (R : RivalWitness) {split : Bool} {gammas : List Elem
   rw [A.equals_iff, hA.σ.val_apply, hA.of] at fixed
   refine ⟨fixed, ?_⟩
   cases e <;> obtain ⟨h₁, h₂⟩ := Bool.and_eq_true_iff.1 h
-  · exact .inl ⟨_, (of_decide_eq_true h₁).1, (of_decide_eq_true h₁).2, isNorm hW M _ h₂⟩
+  · rw [decide_eq_true_eq] at h₁
+    exact .inl ⟨_, h₁.1, h₁.2, isNorm hW M _ h₂⟩
   · exact .inr ⟨h₁, hA.of _ ▸ hA.isNegativeSomewhere h₂⟩
 
 /-- A certificate of a division algebra refutes every lower bound above its discriminant. -/

@@ -82,7 +82,7 @@ theorem minor_clear (k : Nat) (v : List Int) (us : List (List Int)) (l : List Na
     expand (v.getD · 0) (minor (columns (us.map (clear k v)))) l =
       v.getD k 0 ^ us.length * expand (v.getD · 0) (minor (columns us)) l := by
   induction us generalizing l with
-  | nil => exact (Int.one_mul _).symm
+  | nil => rw [List.length_nil, Int.pow_zero, Int.one_mul]; rfl
   | cons u us ih =>
     simp only [columns, List.map_cons, minor, getD_clear] at ih ⊢
     rw [expand_swap, expand_linear, expand_self, smul_expand, expand_congr ih, expand_smul,
