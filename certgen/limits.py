@@ -15,3 +15,5 @@ MAX_CHECKED_PRIME_DIGITS = 300
 MAX_CHECKED_RADICAND_DIGITS = 20
 #: The prime of a witness that goes to Lean, in decimal digits. Its proof factors p − 1.
 MAX_LEAN_PRIME_DIGITS = 40
+#: A degree, exponent or other count in a certificate, which JSON holds as a number, in digits.
+MAX_COUNT_DIGITS = 9
