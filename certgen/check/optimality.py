@@ -57,6 +57,8 @@ def check_ledger(certificate: Certificate, ledger: tuple[Rival, ...], split: boo
 
 def check_ties(certificate: Certificate, optimality: Optimality) -> None:
     """Each tie is another division algebra of the setup with the same discriminant."""
+    towers = [certificate.tower, *(tie.tower for tie in optimality.ties)]
+    require(len(set(towers)) == len(towers), "a tower is listed twice")
     primes = [p for p, _ in certificate.factorization]
     for number, tie in enumerate(optimality.ties, 1):
         tower, gamma = tie.tower, tie.gamma
@@ -76,7 +78,7 @@ def check_ties(certificate: Certificate, optimality: Optimality) -> None:
             else:
                 check_witnesses(tower, gamma, tower.nr, tie.witnesses, primes)
     require(
-        are_distinct([certificate.tower, *(tie.tower for tie in optimality.ties)]),
+        are_distinct(towers),
         "two of the fields split alike at every prime tried, as one field listed twice would",
     )
 
