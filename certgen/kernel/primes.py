@@ -18,18 +18,23 @@ class PrimeWitness:
     factors: tuple[int, ...]
 
 
-def pratt_chain(p: int) -> tuple[PrimeWitness, ...]:
-    """A line for the prime p and for every prime it depends on, from the largest down."""
-    if p >= 10**MAX_LEAN_PRIME_DIGITS:
+def prime_factors(n: int) -> tuple[int, ...]:
+    """The primes of n ≥ 1, increasing, each as often as it divides."""
+    return tuple(map(int, factorint(n, multiple=True)))
+
+
+def pratt_chain(*primes: int) -> tuple[PrimeWitness, ...]:
+    """A line for each prime and for every prime it depends on, from the largest down."""
+    if max(primes) >= 10**MAX_LEAN_PRIME_DIGITS:
         raise LimitError(
             f"the witness lies above a prime of more than {MAX_LEAN_PRIME_DIGITS} digits, "
             "which is the limit for a Lean proof of primality"
         )
     lines: dict[int, PrimeWitness] = {}
-    pending = {p}
+    pending = set(primes)
     while pending:
         q = pending.pop()
-        factors = tuple(map(int, factorint(q - 1, multiple=True)))
+        factors = prime_factors(q - 1)
         root = next(g for g in count(1) if all(pow(g, (q - 1) // r, q) != 1 for r in factors))
         lines[q] = PrimeWitness(q, root, factors)
         pending |= set(factors) - set(lines)

@@ -11,7 +11,7 @@ from certgen.arithmetic.field import NumberField
 from certgen.arithmetic.linear import Vector, centred, clear_denominators, divide, first_relation
 from certgen.certificate.model import Element, Tower
 from certgen.errors import CheckError
-from certgen.kernel.primes import PrimeWitness, pratt_chain
+from certgen.kernel.primes import PrimeWitness, pratt_chain, prime_factors
 
 #: Inert primes have a density of at least 1/20 in the towers that certgen accepts.
 _SEARCH_BOUND = 20_000
@@ -40,14 +40,19 @@ class TowerWitness:
     """The traces of the powers of θ are polynomials in the generators of F and of L."""
 
     inert: InertWitness
+    #: The primes of the radicand, which show that it is squarefree.
+    factors: tuple[int, ...]
     base_traces: tuple[Element, ...]
     center_traces: tuple[Element, ...]
 
 
 def tower_witness(tower: Tower) -> TowerWitness:
     field = NumberField(tower.polynomial)
+    factors = prime_factors(abs(tower.base_radicand))
+    p, parts = _inert_prime(field, tower.tau)
     return TowerWitness(
-        _inert_witness(field, tower.tau),
+        InertWitness(p, pratt_chain(p, *factors), parts),
+        factors,
         _traces(field, tower.tau, tower.nt, tower.base_generator),
         _traces(field, tower.sigma, tower.nr, tower.center_generator),
     )
@@ -68,7 +73,7 @@ def _traces(field: NumberField, image: Element, order: int, fixed: Element) -> t
     return tuple(traces)
 
 
-def _inert_witness(field: NumberField, tau: Element) -> InertWitness:
+def _inert_prime(field: NumberField, tau: Element) -> tuple[int, tuple[InertPart, ...]]:
     for p in map(int, primerange(_SEARCH_BOUND)):
         if factors := _frobenius_factors(field, tau, p):
             whole = gf.gf_from_int_poly(field.polynomial[::-1], p)
@@ -78,7 +83,7 @@ def _inert_witness(field: NumberField, tau: Element) -> InertWitness:
                 InertPart((*centred(map(int, factor[:0:-1]), p), 1), pole, k)
                 for (factor, k), pole in zip(factors, poles, strict=True)
             )
-            return InertWitness(p, pratt_chain(p), tuple(parts))
+            return p, tuple(parts)
     raise CheckError(f"no prime below {_SEARCH_BOUND} is inert, so the tower is not cyclic")
 
 

@@ -135,9 +135,8 @@ theorem minor_ne_zero [IsCharP E 0] (hγ : ∀ d b, 0 < d → d < n → norm σ 
           generalize minor (window v k (d + 1)) _ = D at this
           clear alt hi ne perm ih hv hγ h mem
           grind only
-        · exact ⟨i :: l, rest.erase i, congrArg _ hl,
-            (List.perm_middle.symm.trans ((List.perm_cons_erase mem).symm.append_left l)).trans perm,
-            hi⟩
+        · have move := List.perm_middle.symm.trans ((List.perm_cons_erase mem).symm.append_left l)
+          exact ⟨i :: l, rest.erase i, congrArg _ hl, move.trans perm, hi⟩
   obtain ⟨l, rest, hl, perm, ne⟩ := key n 0 (Nat.zero_add n)
   have := perm.length_eq
   rw [List.length_append, List.length_range] at this
@@ -166,7 +165,8 @@ theorem independent_of_minor {v : Nat → Nat → E} {b : Nat → E} {d : Nat} {
       rw [window_concat, Nat.zero_add, ← Semiring.one_mul (minor _ l), ← sq, Semiring.mul_assoc, e,
         Semiring.mul_zero]
     have top : b d = 0 := by
-      have := expand_linear (b d) (v d) (fun i => sum d fun j => b j * v j i) (minor (window v 0 d)) l
+      have := expand_linear (b d) (v d) (fun i => sum d fun j => b j * v j i)
+        (minor (window v 0 d)) l
       rw [(sp d (Nat.le_refl d)).expand, funext fun i => (Semiring.add_comm ..).trans (h i),
         zero_expand] at this
       generalize expand (v d) _ l = D at this ne'
@@ -214,7 +214,8 @@ theorem hom_σ : IsHom M.σ := M.hom.iterate _
 theorem mul_eq (a b : Nat → E) {k : Nat} (hk : k < T.nr) :
     M.mul γ a b k = sum T.nr fun j => b j * M.ρ γ a k j := by
   refine sum_congr fun j hj => ?_
-  have mod (i : Nat) (hi : i < T.nr) : (i + j) % T.nr = if i + j < T.nr then i + j else i + j - T.nr := by
+  have mod (i : Nat) (hi : i < T.nr) :
+      (i + j) % T.nr = if i + j < T.nr then i + j else i + j - T.nr := by
     split
     · exact Nat.mod_eq_of_lt ‹_›
     · rw [Nat.mod_eq_sub_mod (by omega), Nat.mod_eq_of_lt (by omega)]
@@ -223,7 +224,8 @@ theorem mul_eq (a b : Nat → E) {k : Nat} (hk : k < T.nr) :
   · rw [sum_single (k := k - j) (by omega) fun i hi _ => if_neg (by rw [mod i hi]; split <;> omega),
       Nat.sub_add_cancel ‹_›, if_pos (Nat.mod_eq_of_lt hk), Nat.div_eq_of_lt hk, Semiring.pow_zero,
       Semiring.one_mul]
-  · rw [sum_single (k := T.nr + k - j) (by omega) fun i hi _ => if_neg (by rw [mod i hi]; split <;> omega),
+  · rw [sum_single (k := T.nr + k - j) (by omega)
+        fun i hi _ => if_neg (by rw [mod i hi]; split <;> omega),
       Nat.sub_add_cancel (by omega), Nat.add_mod_left, if_pos (Nat.mod_eq_of_lt hk),
       Nat.add_div_left _ (by omega), Nat.div_eq_of_lt hk, Semiring.pow_one]
 

@@ -135,14 +135,15 @@ theorem Witness.sound {ws : List Witness} (hW : W.check T = true) (hO : O.certif
   exact fun e => not_isNorm hW hO (List.all_eq_true.1 h w hw) M ⟨x, e⟩
 
 /-- No `x` in E has the norm `γ`. -/
-theorem Witness.sound_one {ws : List Witness} (hW : W.check T = true) (hO : O.certifies T γ Δ = true)
-    (h : ws.all (·.check T O γ) = true) (M : Model T E) (x : E)
+theorem Witness.sound_one {ws : List Witness} (hW : W.check T = true)
+    (hO : O.certifies T γ Δ = true) (h : ws.all (·.check T O γ) = true) (M : Model T E) (x : E)
     (hk : 1 ∈ ws.map (·.power) := by decide) : M.norm x ≠ M.of γ :=
   Semiring.pow_one (M.of γ) ▸ sound hW hO h M 1 x hk
 
 theorem Witness.isDivision {ws : List Witness} {M : Model T E} (hW : W.check T = true)
-    (hO : O.certifies T γ Δ = true) (h : ws.all (·.check T O γ) = true) (triple : M.IsTriple (M.of γ))
-    (cover : covers T.nr (ws.map (·.power)) = true) : M.IsDivision (M.of γ) :=
+    (hO : O.certifies T γ Δ = true) (h : ws.all (·.check T O γ) = true)
+    (triple : M.IsTriple (M.of γ)) (cover : covers T.nr (ws.map (·.power)) = true) :
+    M.IsDivision (M.of γ) :=
   M.isDivision triple (M.not_isNorm_pow triple cover fun k hk ⟨x, e⟩ => sound hW hO h M k x hk e)
 
 theorem isNorm (hW : W.check T = true) (M : Model T E) {k : Nat} (x : Elem)

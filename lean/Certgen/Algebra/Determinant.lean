@@ -162,7 +162,8 @@ theorem span_minor (vs : List (Nat → K)) (l : List Nat) : Span vs fun i => min
 
 theorem span_or_minor (v : Nat → K) (vs : List (Nat → K)) (l : List Nat) :
     Span vs (fun i => minor vs l * v i) ∨ ∃ i, minor (v :: vs) (i :: l) ≠ 0 := by
-  refine Classical.or_iff_not_imp_right.2 fun h => (span_expand v (span_minor vs) l).congr fun i => ?_
+  refine Classical.or_iff_not_imp_right.2 fun h =>
+    (span_expand v (span_minor vs) l).congr fun i => ?_
   have : minor (v :: vs) (i :: l) = 0 := Classical.byContradiction fun e => h ⟨i, e⟩
   rw [minor, expand] at this
   clear h

@@ -38,6 +38,31 @@ theorem exists_prime_dvd (n : Nat) (h : 2 ≤ n) : ∃ p, IsPrime p ∧ p ∣ n 
   obtain ⟨p, hp, hpd⟩ := ih d (by omega) (by omega)
   exact none ⟨p, hp, Nat.dvd_trans hpd hd⟩
 
+theorem IsPrime.mem_of_dvd (hp : IsPrime p) {l : List Nat} (hl : ∀ q ∈ l, IsPrime q)
+    (h : p ∣ l.foldr (· * ·) 1) : p ∈ l := by
+  have := hp.1
+  induction l with
+  | nil => have := Nat.eq_one_of_dvd_one h; omega
+  | cons a l ih =>
+    rw [List.forall_mem_cons] at hl
+    by_cases e : p ∣ a
+    · exact List.mem_cons.2 (.inl ((hl.1.2 p e).resolve_left (by omega)))
+    · exact List.mem_cons_of_mem _ (ih hl.2 (hp.dvd_mul h e))
+
+/-- A product of distinct primes is squarefree. -/
+theorem squarefree_of_primes {l : List Nat} (hl : ∀ q ∈ l, IsPrime q) (distinct : l.Nodup) {k : Nat}
+    (h : k * k ∣ l.foldr (· * ·) 1) : k = 1 := by
+  induction l with
+  | nil => exact Nat.eq_one_of_dvd_one (Nat.dvd_trans (Nat.dvd_mul_right k k) h)
+  | cons p l ih =>
+    rw [List.forall_mem_cons] at hl
+    rw [List.nodup_cons] at distinct
+    by_cases e : p ∣ k
+    · exact (distinct.1 (hl.1.mem_of_dvd hl.2 (Nat.dvd_of_mul_dvd_mul_left
+        (by have := hl.1.1; omega) (Nat.dvd_trans (Nat.mul_dvd_mul e e) h)))).elim
+    · exact ih hl.2 distinct.2 (Nat.Coprime.dvd_of_dvd_mul_left
+        (Nat.Coprime.symm (hl.1.coprime fun d => e (hl.1.dvd_mul d e))) h)
+
 theorem natCast_eq_zero (hp : (p : R) = 0) {a : Nat} : p ∣ a → (a : R) = 0
   | ⟨c, e⟩ => by rw [e, Semiring.natCast_mul, hp, Semiring.zero_mul]
 
@@ -186,16 +211,7 @@ theorem sub_one_dvd {W : PrimeWitness} (h : W.lucas) (hq : ∀ q ∈ W.factors, 
   have : c ≠ 0 := fun e => by rw [e] at hc; omega
   obtain ⟨q, hqp, c, rfl⟩ := exists_prime_dvd c (by omega)
   rw [Nat.mul_left_comm] at hc
-  have mem (l : List Nat) (hl : ∀ q ∈ l, IsPrime q) (h : q ∣ l.foldr (· * ·) 1) : q ∈ l := by
-    have := hqp.1
-    induction l with
-    | nil => have := Nat.eq_one_of_dvd_one h; omega
-    | cons a l ih =>
-      rw [List.forall_mem_cons] at hl
-      by_cases e : q ∣ a
-      · exact List.mem_cons.2 (.inl ((hl.1.2 q e).resolve_left (by omega)))
-      · exact List.mem_cons_of_mem _ (ih hl.2 (hqp.dvd_mul h e))
-  obtain ⟨hpos, hgcd⟩ := hall q (mem _ hq ⟨_, (Nat.eq_sub_of_add_eq hprod).trans hc⟩)
+  obtain ⟨hpos, hgcd⟩ := hall q (hqp.mem_of_dvd hq ⟨_, (Nat.eq_sub_of_add_eq hprod).trans hc⟩)
   have e := powMod_cast hp (W.p.log2 + 1) W.root ((W.p - 1) / q)
   generalize powMod W.p _ W.root ((W.p - 1) / q) = v at *
   rw [Nat.div_eq_of_eq_mul_right (by have := hqp.1; omega) hc, pow_mul, pow_gcd _ _ order fermat,
@@ -206,7 +222,7 @@ theorem sub_one_dvd {W : PrimeWitness} (h : W.lucas) (hq : ∀ q ∈ W.factors, 
     omega
   · revert e
     generalize ((v - 1 : Nat) : R) = z
-    clear order fermat hp h0 h1 hall mem hc hgcd
+    clear order fermat hp h0 h1 hall hc hgcd
     grind only
 
 theorem isPrime {W : PrimeWitness} (h : W.lucas) (hq : ∀ q ∈ W.factors, IsPrime q) :

@@ -26,7 +26,7 @@ universe u
 /-- σ(θ). -/
 def Tower.sigma (T : Tower) : Term := T.tau.term.conjugate T.polynomial .X (T.nt / T.nr)
 
-/-- Whether θ ↦ `t` fixes `x`, and `traces` writes the `n`-fold traces of the `θʲ` in terms of it. -/
+/-- Whether θ ↦ `t` fixes `x`, and `traces` gives the `n`-fold traces of the `θʲ` in `x`. -/
 def fixes (f : List Int) (t : Term) (n : Nat) (x : Term) (traces : List Elem) : Bool :=
   (t.apply f x).equals f x && (List.range (f.length - 1)).all fun j =>
     let a := traces.getD j ⟨[], 0⟩
@@ -35,6 +35,8 @@ def fixes (f : List Int) (t : Term) (n : Nat) (x : Term) (traces : List Elem) : 
 /-- What proves that a `Tower` describes fields. -/
 structure TowerWitness where
   inert : InertWitness
+  /-- The prime factors of the radicand. Their proofs are among `inert.primes`. -/
+  factors : List Nat
   /-- The traces to F of the powers of θ, as polynomials in √radicand. -/
   baseTraces : List Elem
   /-- Their traces to L, as polynomials in its generator. -/
@@ -51,7 +53,8 @@ def TowerWitness.check (W : TowerWitness) (T : Tower) : Bool :=
   ((t.conjugate f .X T.nt).equals f .X &&
     (List.range T.nt).all fun k => k == 0 || !(t.conjugate f .X k).equals f .X) &&
   fixes f t T.nt T.base.term W.baseTraces && fixes f T.sigma T.nr T.center.term W.centerTraces &&
-  W.inert.check f t
+  W.inert.check f t && (W.factors.all (provesPrime W.inert.primes) &&
+    decide (W.factors.Nodup ∧ W.factors.foldr (· * ·) 1 = T.radicand.natAbs))
 
 /-- Whether `γ` is not zero, is fixed by σ, and is a root of the monic `polynomial`. -/
 def Tower.admits (T : Tower) (γ : Elem) (polynomial : List Int) : Bool :=
@@ -136,7 +139,7 @@ namespace TowerWitness
 
 theorem definesField (h : W.check T = true) : T.DefinesField := by
   simp only [check, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq, Bool.or_eq_true] at h
-  obtain ⟨⟨⟨⟨⟨⟨⟨monic, degree, nt, -⟩, root⟩, square, sign⟩, order, -⟩, fixed⟩, -⟩, inert⟩ := h
+  obtain ⟨⟨⟨⟨⟨⟨⟨monic, degree, nt, -⟩, root⟩, square, sign⟩, order, -⟩, fixed⟩, -⟩, inert⟩ := h.1
   obtain ⟨K, _, ⟨A⟩⟩ := exists_numberRing monic degree
   letI := chosenInverse K
   obtain ⟨τ, hτ⟩ := A.exists_hom (t := T.tau.term) (by rwa [A.isZero_iff, A.val_subst] at root)
@@ -158,7 +161,7 @@ theorem definesField (h : W.check T = true) : T.DefinesField := by
 theorem exists_model (h : W.check T = true) {θ : E} (hθ : IsPowerBasis T.polynomial θ) :
     ∃ M : Model T E, M.θ = θ := by
   simp only [check, Bool.and_eq_true, beq_iff_eq] at h
-  obtain ⟨⟨monic, -⟩, root⟩ := h.1.1.1.1.1
+  obtain ⟨⟨monic, -⟩, root⟩ := h.1.1.1.1.1.1
   let A := numberRing hθ monic
   obtain ⟨τ, hτ⟩ := A.exists_hom (t := T.tau.term) (by rwa [A.isZero_iff, A.val_subst] at root)
   exact ⟨⟨θ, τ, hθ, hτ.hom, hτ.θ.trans (A.val_term _)⟩, rfl⟩
@@ -166,7 +169,10 @@ theorem exists_model (h : W.check T = true) {θ : E} (hθ : IsPowerBasis T.polyn
 theorem computed (h : W.check T = true) (M : Model T E) : ∃ A, M.Computed A := by
   simp only [check, Bool.and_eq_true, beq_iff_eq, decide_eq_true_eq, Bool.or_eq_true,
     List.all_eq_true, List.mem_range, Bool.not_eq_true', ← Bool.not_eq_true] at h
+  obtain ⟨h, primes, distinct, product⟩ := h
   obtain ⟨⟨⟨⟨⟨⟨⟨monic, -, nt, nr⟩, -⟩, square, sign⟩, order, least⟩, base⟩, center⟩, -⟩ := h
+  have squarefree (k : Nat) (h : k * k ∣ T.radicand.natAbs) : k = 1 :=
+    squarefree_of_primes (fun q hq => isPrime_of_proves (primes q hq)) distinct (product ▸ h)
   let A := numberRing M.powerBasis monic
   have of (a : Elem) : A.val a.term = M.of a := A.val_term a
   have hτ : A.Acts M.τ T.tau.term := ⟨M.hom, M.τ_θ.trans (of _).symm⟩
@@ -177,7 +183,7 @@ theorem computed (h : W.check T = true) (M : Model T E) : ∃ A, M.Computed A :=
     ⟨_, (least k hk).resolve_left (by omega)⟩
   have steps := Nat.div_mul_cancel nr.2
   have positive : 0 < T.nt / T.nr := Nat.div_pos (Nat.le_of_dvd nt nr.2) (by omega)
-  refine ⟨A, of, hτ, hτ.iterate _, nr, ⟨square, sign.imp id (·.1)⟩, ⟨order, least⟩,
+  refine ⟨A, of, hτ, hτ.iterate _, nr, ⟨square, sign.imp id (·.1)⟩, squarefree, ⟨order, least⟩,
     of _ ▸ fixed_iff base hτ (by omega), ⟨fun x => ?_, fun k h0 hk => ?_⟩,
     of _ ▸ fixed_iff center (hτ.iterate _) (by omega)⟩
   · rw [Model.σ, ← iterate_mul, steps, order x, id]

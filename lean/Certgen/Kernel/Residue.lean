@@ -118,7 +118,8 @@ theorem isPrime_of_proves {chain : List PrimeWitness} {p : Nat} (h : provesPrime
   exact PrimeWitness.sound h W hW
 
 /-- An element with `s^q = s` is not nilpotent. -/
-theorem eq_zero_of_pow {s : K} {q n : Nat} (hq : 2 ≤ q) (h : s ^ q = s) (h0 : s ^ n = 0) : s = 0 := by
+theorem eq_zero_of_pow {s : K} {q n : Nat} (hq : 2 ≤ q) (h : s ^ q = s) (h0 : s ^ n = 0) :
+    s = 0 := by
   have (j : Nat) : s ^ q ^ j = s := by
     induction j <;> simp only [Nat.pow_zero, Semiring.pow_one, Nat.pow_succ, pow_mul, *]
   rw [← this n, ← Nat.add_sub_cancel' (Nat.le_of_lt (Nat.lt_pow_self hq)), Semiring.pow_add, h0,

@@ -181,7 +181,8 @@ theorem cons (P : IsPlace O w σ p q r) {g : K} {b : List Int} (hi : 0 < i)
   intro x a ha hx
   have p2 := P.prime.1
   obtain ⟨n, hn, c, e⟩ : ∃ n < p, ∃ c : Int, a.getD b.length 0 = p * c - n :=
-    ⟨(-a.getD b.length 0 % p).toNat, by have := Int.emod_lt_of_pos (-a.getD b.length 0) (b := p); omega,
+    ⟨(-a.getD b.length 0 % p).toNat,
+      by have := Int.emod_lt_of_pos (-a.getD b.length 0) (b := p); omega,
       -(-a.getD b.length 0 / p), by
         rw [Int.toNat_of_nonneg (Int.emod_nonneg _ (by omega)), Int.emod_def, Int.mul_neg]; omega⟩
   obtain ⟨y, hy, near, done⟩ := h (x * g ^ n) (Poly.add (a.take b.length) (Poly.smul n b))

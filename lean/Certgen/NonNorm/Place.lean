@@ -59,7 +59,8 @@ theorem idempotent (s : (poles O w).Ring) {n : Nat} (hn : n ≠ 0) :
   induction n with
   | zero => exact Semiring.pow_one _
   | succ n ih =>
-    rw [Semiring.pow_succ, ih, ← Semiring.pow_add, show k + 2 - 1 + (k + 2 - 1) = k + 2 + k by omega,
+    rw [Semiring.pow_succ, ih, ← Semiring.pow_add,
+      show k + 2 - 1 + (k + 2 - 1) = k + 2 + k by omega,
       Semiring.pow_add, P.fermat, CommSemiring.mul_comm, ← Semiring.pow_succ]
     rfl
 
@@ -187,7 +188,8 @@ theorem sound {t : Term} (h : P.check O f t = true) (hS : O.Spans A S) (hσ : A.
       (fun _ => I.maps_zero) (fun m ih hm => ?_) _ (Nat.le_refl _)
     refine (ih (by omega)).add ((I.maps_intCast _).mul ?_)
     rw [Order.getD_values]
-    exact ((hα.eval _).of_sub (hS.mem_get m) (basis m hm)).congr rfl (by simp [length, show m < _ from hm])
+    exact ((hα.eval _).of_sub (hS.mem_get m) (basis m hm)).congr rfl
+      (by simp [length, show m < _ from hm])
   have onto (s : I.Ring) : ∃ a, s = eval α a := by
     obtain ⟨x, hx⟩ := I.surjective s
     obtain ⟨c, rfl⟩ := (hS.mem_iff x).1 hx.mem

@@ -4,8 +4,8 @@ public import Certgen.Field.Tower
 
 /-! # Real witnesses
 
-With `x̄ = σ^(nr/2)(x)`, an orthogonal basis shows that the form `Tr(x·x̄)` is never negative. A norm
-is of the shape `y·ȳ`, so `Tr(γ·z·z̄)` is never negative if `γ` is a norm.
+With `x̄ = σ^(nr/2)(x)`, an orthogonal basis shows that the form `Tr(x·x̄)` is never negative.
+A norm is of the shape `y·ȳ`, so `Tr(γ·z·z̄)` is never negative if `γ` is a norm.
 
 * `Model.Computed.isNegativeSomewhere`: the check is sound.
 * `Model.not_isNorm_of_negative`: an element that is negative somewhere is no norm.
@@ -140,10 +140,12 @@ theorem nonneg {orthogonal : List (List Int)} (h : T.isPositive orthogonal = tru
         smul, smul, smul, cross, Semiring.mul_zero, Semiring.add_zero, ← Semiring.mul_assoc]
       exact (square.scale _).add (ih (by omega) r hr)
   obtain ⟨a, d, hd, ha, e⟩ := A.exists_short x
-  exact unscale (c := d) (by omega) (by rw [Ring.intCast_natCast, e]; exact key _ (Nat.le_refl _) a ha)
+  exact unscale (c := d) (by omega)
+    (by rw [Ring.intCast_natCast, e]; exact key _ (Nat.le_refl _) a ha)
 
 theorem isNegativeSomewhere {orthogonal : List (List Int)} {γ z : Term}
-    (h : (T.isPositive orthogonal && T.isNegative γ z) = true) : M.IsNegativeSomewhere (A.val γ) := by
+    (h : (T.isPositive orthogonal && T.isNegative γ z) = true) :
+    M.IsNegativeSomewhere (A.val γ) := by
   obtain ⟨positive, negative⟩ := Bool.and_eq_true_iff.1 h
   have nonneg := hA.nonneg positive
   simp only [Tower.isPositive, Bool.and_eq_true, beq_iff_eq] at positive

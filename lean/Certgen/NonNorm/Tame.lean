@@ -69,7 +69,8 @@ theorem valuation_sound {cofactor : Term} (hσ : A.Acts σ t)
   obtain ⟨s', hs'⟩ := (poles S (A.val P.pole.term)).exists_maps (hx.zero_iff.1 s0)
   have left := (D.divides hc).mul (D.place.frobenius.norm hσ.hom hs' m)
   have right := (D.residue mem).mul (D.place.frobenius.norm hσ.hom hy m)
-  refine ne ⟨s0, D.place.reduced (D.cancel unit (right.unique (left.congr ?_ (Semiring.zero_mul _))))⟩
+  refine ne ⟨s0, D.place.reduced
+    (D.cancel unit (right.unique (left.congr ?_ (Semiring.zero_mul _))))⟩
   rw [hσ.hom.norm_mul, e, A.val_mul, A.val_mul, hσ.val_norm]
   ac_rfl
 

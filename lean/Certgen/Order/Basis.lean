@@ -69,7 +69,8 @@ theorem span_eq_sum (b : List K) (c : List Int) :
 
 theorem span_nil (b : List K) : span b [] = 0 := by cases b <;> rfl
 
-theorem span_smul (b : List K) (n : Int) (c : List Int) : span b (Poly.smul n c) = n * span b c := by
+theorem span_smul (b : List K) (n : Int) (c : List Int) :
+    span b (Poly.smul n c) = n * span b c := by
   simp only [span_eq_sum, Poly.getD_smul, Ring.intCast_mul, Semiring.mul_assoc, sum_mul]
 
 theorem span_linear (b : List K) (n : Int) (c d : List Int) :
@@ -108,7 +109,7 @@ def contains (e : Term) : Bool := Nat.beq (content e.den (O.scaled f e)) e.den
 def coordinates (e : Term) : List Int := forceList (divide e.den (O.scaled f e)) id
 
 
-/-- Whether `basis` and `powers` are inverse to each other, and the span is a ring stable under τ. -/
+/-- Whether `basis` and `powers` are inverse to each other, and the span is a τ-stable ring. -/
 def check (T : Tower) : Bool :=
   let f := T.polynomial
   let n := O.basis.length

@@ -122,6 +122,7 @@ def IsNorm (a : E) : Prop := ∃ x : E, M.norm x = a
 structure IsTower : Prop where
   degrees : 2 ≤ T.nr ∧ T.nr ∣ T.nt
   base : M.of T.base ^ 2 = T.radicand ∧ (T.radicand < 0 ∨ T.radicand = 1)
+  squarefree : ∀ k : Nat, k * k ∣ T.radicand.natAbs → k = 1
   order_τ : HasOrder M.τ T.nt
   fixed_τ : ∀ x, M.τ x = x ↔ Generated (M.of T.base) x
   order_σ : HasOrder M.σ T.nr
@@ -131,8 +132,8 @@ structure IsTower : Prop where
 def IsTriple (γ : E) : Prop := M.IsTower ∧ γ ≠ 0 ∧ M.σ γ = γ ∧ ∃ a, eval γ (a ++ [1]) = 0
 
 /-- `γ` is negative at a real place of L that becomes complex in E. Without real numbers: the form
-`Tr(x·x̄)`, with `x̄ = σ^(nr/2)(x)`, is never negative, so that `x̄` is the complex conjugate in every
-embedding and L is totally real; yet `Tr(γ·z·z̄) = Σ γ·|z|²` is negative for some `z`. -/
+`Tr(x·x̄)`, with `x̄ = σ^(nr/2)(x)`, is never negative, so that `x̄` is the complex conjugate in
+every embedding and L is totally real; yet `Tr(γ·z·z̄) = Σ γ·|z|²` is negative for some `z`. -/
 def IsNegativeSomewhere (γ : E) : Prop :=
   let bar := iterate M.σ (T.nr / 2)
   let trace (x : E) := sum T.nt fun i => iterate M.τ i x
