@@ -1,0 +1,26 @@
+"""`certgen cite`: a BibTeX entry for a certificate, and one sentence on what is proved."""
+
+import argparse
+from pathlib import Path
+
+from certgen.cli import streams
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="a catalogue name, or a certificate's path")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from certgen.catalogue import load_certificate
+    from certgen.certificate.codec import dumps
+    from certgen.publish.citation import cite
+
+    certificate = load_certificate(arguments.name)
+    print(cite(certificate), end="")
+    path = Path(arguments.name)
+    if path.is_file() and path.read_bytes() != dumps(certificate).encode():
+        streams.note(
+            f"certgen: {path} has another layout or encoding than certgen writes. The SHA-256 is "
+            "that of the file that `certgen export` writes."
+        )
+    return 0

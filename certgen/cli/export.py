@@ -1,0 +1,21 @@
+"""`certgen export`: the JSON, a self-contained Lean file and a LaTeX appendix."""
+
+import argparse
+from pathlib import Path
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="a catalogue name, or a certificate's path")
+    parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write")
+    parser.add_argument(
+        "--force", action="store_true", help="replace files that have other content"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from certgen.catalogue import load_certificate
+    from certgen.publish.export import export
+
+    for path in export(load_certificate(arguments.name), arguments.out, arguments.force):
+        print(path)
+    return 0

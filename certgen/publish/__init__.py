@@ -1,0 +1,1 @@
+"""From certificates to a paper: tables, citations, and the files for a submission."""

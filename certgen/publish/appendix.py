@@ -1,0 +1,38 @@
+"""A certificate as an appendix to a paper."""
+
+from collections import Counter
+
+from certgen.arithmetic.linear import multiplicity
+from certgen.certificate.claims import LIBRARY
+from certgen.certificate.model import Certificate, FinitePlace
+from certgen.publish.identity import fingerprint
+from certgen.publish.latex import render_latex
+from certgen.publish.proofs import proof
+from certgen.version import __version__
+
+
+def appendix(certificate: Certificate) -> str:
+    """The text of `<name>.tex`, a document of its own that can also be `\\input`.
+
+    It depends on the certificate alone, and takes it as true: check one that was read from a file.
+    """
+
+    def factors(n: int) -> list[tuple[int, int]]:
+        return [(p, multiplicity(p, n)) for p, _ in certificate.factorization if n % p == 0]
+
+    return render_latex(
+        "appendix.tex",
+        c=certificate,
+        T=certificate.tower,
+        namespace=f"{LIBRARY}.{certificate.name}",
+        proofs=[proof(certificate.tower, witness) for witness in certificate.witnesses],
+        field_discriminant=factors(certificate.tower.field_discriminant_norm),
+        gamma_norm=factors(certificate.gamma_norm),
+        size=[(p, e // certificate.tower.nr) for p, e in certificate.factorization],
+        invariants=Counter(
+            (h.invariant, h.place.p if isinstance(h.place, FinitePlace) else None)
+            for h in certificate.hasse_invariants
+        ),
+        sha256=fingerprint(certificate),
+        version=__version__,
+    )

@@ -1,0 +1,85 @@
+"""A BibTeX entry for a certificate, and one sentence on what is proved."""
+
+from collections.abc import Sequence
+
+from certgen.certificate.model import Certificate, Checker, Claim
+from certgen.publish.identity import fingerprint, is_catalogued, require_valid
+from certgen.publish.latex import factored, render_latex
+from certgen.version import __version__
+
+
+def cite(certificate: Certificate) -> str:
+    """The entry, then the sentence as a comment. Raises CheckError for a false certificate."""
+    require_valid(certificate)
+    sha256, catalogued = fingerprint(certificate), is_catalogued(certificate)
+    theorems = {claim.id: claim.theorem for claim in certificate.claims}
+    return render_latex(
+        "citation.bib",
+        c=certificate,
+        # Users' names need not be unique.
+        key=f"certgen:{certificate.name}" + ("" if catalogued else f":{sha256[:8]}"),
+        theorem=theorems["division"] or theorems.get("norm"),
+        sentence=_sentence(certificate, catalogued),
+        sha256=sha256,
+        version=__version__,
+    )
+
+
+def _sentence(certificate: Certificate, catalogued: bool) -> str:
+    """Each claim, credited to its checker. Lean is known to have run only on the catalogue."""
+
+    def credited(checker: Checker) -> str:
+        claims = (claim for claim in certificate.claims if claim.checked_by == checker)
+        return _series([phrase for claim in claims if (phrase := _phrase(certificate, claim))])
+
+    checker = r"\texttt{certgen check} has confirmed in exact arithmetic"
+    clauses = []
+    if (lean := credited("lean")) and catalogued:
+        clauses.append(f"Lean~4 has checked {lean}")
+    elif lean:
+        clauses.append(
+            f"{checker} {lean}, all of which certgen states as theorems for Lean~4 to check"
+        )
+    if python := credited("python"):
+        again = lean and not catalogued
+        clauses.append(f"{'it has also confirmed' if again else checker} {python}")
+    if cited := credited("cited"):
+        clauses.append(f"it follows from the Albert--Brauer--Hasse--Noether theorem {cited}")
+    if pari := credited("pari"):
+        clauses.append(f"it rests on class field theory and PARI, not on Lean, {pari}")
+    return "; ".join(clauses) + "."
+
+
+def _phrase(certificate: Certificate, claim: Claim) -> str | None:
+    """A claim in a few words. None for one that the others presuppose, or that says no more."""
+    algebra, optimality = r"$(E/L,\sigma,\gamma)$", certificate.optimality
+    match claim.id:
+        case "field" | "tower" | "non_norm" | "hasse_invariants":
+            return None
+        case "norm":
+            power = "" if certificate.index == 1 else f"^{{{certificate.index}}}"
+            return rf"$\gamma{power}$ is a norm from $E$ to $L$"
+        case "division":
+            return f"{algebra} is {'' if certificate.division else 'not '}a division algebra"
+        case "ring_of_integers":
+            return r"the certificate's basis spans $\mathcal{O}_E$"
+        case "discriminant":
+            basis = r", with the certificate's basis for $\mathcal{O}_E$,"
+            return (
+                f"Lemma~1 of arXiv:1701.00915{basis} gives the natural order the discriminant "
+                f"norm ${factored(certificate.factorization)}$"
+            )
+        case "rivals":
+            return "each listed rival fails" if optimality and optimality.ledger else None
+        case "rivals_complete":
+            split = optimality and optimality.real_places == "split"
+            among = " unramified at the real places" if split else ""
+            return f"no division algebra{among} with the same $F$, $n_t$ and $n_r$ does better"
+    raise ValueError(f"no wording for the claim {claim.id}")
+
+
+def _series(phrases: Sequence[str]) -> str:
+    clauses = [f"that {phrase}" for phrase in phrases]
+    if len(clauses) < 3:
+        return " and ".join(clauses)
+    return f"{', '.join(clauses[:-1])}, and {clauses[-1]}"

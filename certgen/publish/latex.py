@@ -1,0 +1,166 @@
+"""Values as LaTeX. The output is ASCII, and a line can break wherever it may grow long."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Context, Decimal
+from fractions import Fraction
+from functools import cache
+from itertools import groupby
+
+from jinja2 import Environment
+
+from certgen.arithmetic.linear import clear_denominators
+from certgen.certificate.decimals import number_text
+from certgen.notation.printing import factored_text, polynomial_text, to_ascii, to_latex
+from certgen.render.templates import environment
+
+#: A value with more digits than this is left in the JSON file, and the text points there.
+MAX_PRINTED_DIGITS = 400
+#: TeX cannot break a line inside a fraction or a radical. A longer name is set as typed.
+_MAX_FORMULA_LENGTH = 60
+
+_SYMBOLS = {
+    "γ": r"\gamma ",
+    "ρ": r"\rho ",
+    "σ": r"\sigma ",
+    "τ": r"\tau ",
+    "≠": r"\neq ",
+    "Q": r"\mathbb{Q}",
+    "O_": r"\mathcal{O}_",
+    "Nm": r"\mathrm{Nm}",
+    "det": r"\det ",
+}
+_MATHEMATICAL_WORD = re.compile(r"[γρστ≠=<_^/]|^(?:det|[b-zB-HJ-Z]|\d+)[,.;:]?$")
+
+
+def text(value: str) -> str:
+    """Any text as itself. What is not a letter or digit can neither be a command nor ligate."""
+
+    def character(c: str) -> str:
+        if c.isascii() and (c.isalnum() or c in " .,:;()/+=*"):
+            return c
+        return (
+            rf"\symbol{{{ord(c)}}}{{}}" if c.isascii() and c.isprintable() else f"(U+{ord(c):04X})"
+        )
+
+    return "".join(map(character, value))
+
+
+def code(value: str) -> str:
+    """Any text in typewriter type. Lines break after a dot, and inside a very long word."""
+    pieces = re.findall(r"[^.]{21,}\.?|[^.]*\.|[^.]+", value)
+    short = (part for piece in pieces for part in _cut(piece, 8 if len(piece) > 24 else 24))
+    return r"\texttt{" + r"\allowbreak{}".join(map(text, short)) + "}"
+
+
+def notation(value: str) -> str:
+    """A field or an element in certgen's notation."""
+    if len(value) > _MAX_FORMULA_LENGTH:
+        return code(to_ascii(value))
+    return "$" + _breakable(to_latex(value)).replace(",", r",\allowbreak ") + "$"
+
+
+def root(definition: str) -> str:
+    """The definition of a named root, as a clause."""
+    symbol, _, equation = definition.partition(":")
+    return f"{notation(symbol.strip())} is a root of {notation(equation.strip())}"
+
+
+def polynomial(coefficients: Sequence[int], variable: str = "X") -> str:
+    """A polynomial with integer coefficients, for math mode."""
+    return _breakable(to_latex(polynomial_text(coefficients, variable)))
+
+
+def element(x: Sequence[Fraction]) -> str:
+    """An element of E as a polynomial in θ over a denominator, for math mode."""
+    numerators, denominator = clear_denominators(x)
+    numerator = polynomial(numerators, "θ")
+    if denominator == 1:
+        return numerator
+    if sum(map(bool, numerators)) > 1:
+        numerator = f"({numerator})"
+    return f"{numerator}/{integer(denominator)}"
+
+
+def integer(n: int) -> str:
+    """An integer, for math mode."""
+    return _breakable(number_text(n))
+
+
+def factored(factorization: Iterable[tuple[int, int]]) -> str:
+    """A product of prime powers, for math mode."""
+    return _breakable(to_latex(factored_text(tuple(factorization))))
+
+
+def decimal(value: str) -> str:
+    """A real number in decimal notation to six significant digits, for math mode."""
+    mantissa, _, exponent = f"{Context(prec=6).create_decimal(value):g}".partition("e")
+    return mantissa + (rf" \cdot 10^{{{int(exponent)}}}" if exponent else "")
+
+
+def complex_number(parts: tuple[str, str]) -> str:
+    """A complex number, from its real and imaginary part, for math mode."""
+    real, imaginary = parts
+    terms = [decimal(real)] if Decimal(real) else []
+    if Decimal(imaginary):
+        terms.append(rf"{decimal(imaginary)}\,i")
+    return " + ".join(terms).replace("+ -", "- ") or "0"
+
+
+def is_short(*values: Sequence[Fraction | int], digits: int = MAX_PRINTED_DIGITS) -> bool:
+    """Whether these elements or polynomials take about this many digits at most, together."""
+    numbers = (n for value in values for n in _numbers(value) if n)
+    return sum(n.bit_length() * 3 // 10 + 1 for n in numbers) <= digits
+
+
+def statement(claim: str) -> str:
+    """A claim's statement, with its formulas in math mode."""
+    parts = []
+    for mathematical, group in groupby(claim.split(), lambda w: bool(_MATHEMATICAL_WORD.search(w))):
+        words = " ".join(group)
+        if mathematical:
+            parts += map(_formula, re.split(r"(?<=[.;:]) ", words))
+        else:
+            parts.append(words)
+    return " ".join(parts)
+
+
+def render_latex(template: str, **values: object) -> str:
+    """A template of `templates/latex/`."""
+    return _environment().get_template(f"latex/{template}.j2").render(**values)
+
+
+def _formula(words: str) -> str:
+    body = words.rstrip(",.;:")
+    formula = re.sub("|".join(_SYMBOLS), lambda match: _SYMBOLS[match[0]], body)
+    return "$" + _breakable(re.sub(r"\^(\d+)", r"^{\1}", formula)) + "$" + words[len(body) :]
+
+
+def _numbers(value: Sequence[Fraction | int]) -> tuple[int, ...]:
+    numerators, denominator = clear_denominators(value)
+    return (*numerators, denominator - 1)
+
+
+def _cut(word: str, length: int) -> list[str]:
+    return [word[start : start + length] for start in range(0, len(word), length)]
+
+
+def _breakable(formula: str) -> str:
+    return re.sub(r"\d{25,}", lambda digits: r"\allowbreak ".join(_cut(digits[0], 5)), formula)
+
+
+@cache
+def _environment() -> Environment:
+    words = (code, notation, root, statement)
+    filters = (*words, polynomial, element, integer, factored, decimal, complex_number)
+    result = environment(
+        {function.__name__: function for function in filters},
+        block_start_string="<%",
+        block_end_string="%>",
+        variable_start_string="<<",
+        variable_end_string=">>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+    )
+    result.globals["is_short"] = is_short
+    return result

@@ -1,0 +1,61 @@
+"""The figures that a printed proof shows beside a witness, so that it can be followed by hand."""
+
+from dataclasses import dataclass
+from math import gcd
+
+from sympy import Poly, Symbol
+
+from certgen.arithmetic.place import Prime
+from certgen.certificate.model import (
+    Polynomial,
+    RealWitness,
+    ResidueWitness,
+    Tower,
+    Witness,
+)
+
+
+@dataclass(frozen=True)
+class RealProof:
+    """The place of a real witness."""
+
+    witness: RealWitness
+    #: λ there, to six significant digits.
+    root: str
+
+
+@dataclass(frozen=True)
+class FiniteProof:
+    """The prime of a valuation, residue or wild witness."""
+
+    witness: Witness
+    #: The degrees over F_p of the residue fields of 𝔓 and of 𝔭.
+    degree: int
+    center_degree: int
+    #: The residue of θ, which determines 𝔓 unless p divides the index of Z[θ] in O_E.
+    theta: Polynomial
+    theta_determines: bool
+    #: For a residue witness: the exponent that kills the e-th powers, and the residue to it.
+    euler: tuple[int, Polynomial] | None
+
+
+def proof(tower: Tower, witness: Witness) -> RealProof | FiniteProof:
+    """What the appendix prints for this witness."""
+    if isinstance(witness, RealWitness):
+        roots = Poly(tower.center_polynomial[::-1], Symbol("X")).real_roots()
+        return RealProof(witness, str(roots[witness.place.root].evalf(6)))
+    place = witness.place
+    prime = Prime(tower, place)
+    euler = None
+    if isinstance(witness, ResidueWitness):
+        order = prime.center_size - 1
+        exponent = order // gcd(place.ramification_index, order)
+        euler = exponent, prime.residue_field.power(witness.residue, exponent)
+    return FiniteProof(
+        witness,
+        degree=prime.residue_field.degree,
+        center_degree=prime.residue_field.degree // place.residue_degree,
+        theta=prime.residue(prime.field.theta),
+        theta_determines=all(c.denominator % place.p for x in tower.basis for c in x),
+        euler=euler,
+    )

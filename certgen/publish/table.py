@@ -1,0 +1,150 @@
+"""Certificates as rows, with the columns of Table 1 in arXiv:1701.00915."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from certgen.certificate.decimals import number_text
+from certgen.certificate.model import Certificate
+from certgen.errors import InputError
+from certgen.notation.printing import factored_text, to_ascii
+from certgen.publish.identity import is_catalogued, require_valid
+from certgen.publish.latex import render_latex
+
+_HEADINGS = ("Name", "F", "n", "n_r", "n_t", "Rate", "Nm(disc)", "L", "E", "γ", "Status")
+
+
+@dataclass(frozen=True)
+class _Row:
+    certificate: Certificate
+
+    @property
+    def numbers(self) -> tuple[int, int, int, Fraction]:
+        """n, n_r, n_t and the rate: half the lattice's rank, over n_t channel uses."""
+        tower = self.certificate.tower
+        rate = Fraction(tower.degree * tower.nr, 2 * tower.nt)
+        return tower.nt // tower.nr, tower.nr, tower.nt, rate
+
+    @property
+    def status(self) -> str:
+        """What the triple is claimed to be."""
+        c = self.certificate
+        if c.optimality:
+            convention = c.optimality.real_places
+            status = f"optimal (real places: {convention})" if convention else "optimal"
+        else:
+            status = "division" if c.division else f"not division (index {c.index})"
+        return f"{status}, search only" if c.search_only else status
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        """The row under `_HEADINGS`."""
+        c, names = self.certificate, self.certificate.names
+        figures = (*map(str, self.numbers), factored_text(c.factorization))
+        return (c.name, names.base, *figures, names.center, names.field, names.gamma, self.status)
+
+
+def table(certificates: Sequence[Certificate], format: str = "text") -> str:
+    """One row for each certificate. Raises CheckError if one outside the catalogue is false."""
+    if format not in FORMATS:
+        raise InputError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+    for certificate in certificates:
+        if not is_catalogued(certificate):
+            require_valid(certificate)
+    return FORMATS[format]([_Row(certificate) for certificate in certificates])
+
+
+def _roots(rows: Sequence[_Row]) -> dict[str, list[str]]:
+    """The certificates that use each definition. One symbol may mean different things in two."""
+    users: dict[str, list[str]] = {}
+    for row in rows:
+        for definition in row.certificate.names.roots:
+            users.setdefault(definition, []).append(row.certificate.name)
+    return users
+
+
+def _notes(rows: Sequence[_Row]) -> list[str]:
+    return [
+        f"In {', '.join(names)}: {_plain(definition).replace(':', ' is a root of', 1)}."
+        for definition, names in _roots(rows).items()
+    ]
+
+
+def _plain(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _width(cell: str) -> int:
+    return sum(not unicodedata.combining(c) for c in cell)
+
+
+def _aligned(lines: Sequence[Sequence[str]]) -> list[list[str]]:
+    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+    return [
+        [cell + " " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True)]
+        for line in lines
+    ]
+
+
+def _text(rows: Sequence[_Row]) -> str:
+    head, *body = _aligned([_HEADINGS, *([*map(_plain, row.cells)] for row in rows)])
+    lines = ["  ".join(line).rstrip() for line in (head, ["-" * len(h) for h in head], *body)]
+    notes = _notes(rows)
+    return "\n".join([*lines, *([""] if notes else []), *notes, ""])
+
+
+def _markdown(rows: Sequence[_Row]) -> str:
+    def escaped(text: str) -> str:
+        # An underscore between letters or digits is no emphasis.
+        return re.sub(r"[\\`*|<>\[\]&~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", _plain(text))
+
+    lines = [_HEADINGS, ["---"] * len(_HEADINGS), *(map(escaped, row.cells) for row in rows)]
+    notes = "".join(f"\n{escaped(note)}\n" for note in _notes(rows))
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines) + notes
+
+
+def _csv(rows: Sequence[_Row]) -> str:
+    stream = io.StringIO()
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(
+        (
+            *("name", "base", "n", "nr", "nt", "rate", "discriminant_norm", "factored"),
+            *("center", "field", "gamma", "roots"),
+            *("division", "index", "optimal", "real_places", "search_only"),
+        )
+    )
+    for row in rows:
+        c, names = row.certificate, row.certificate.names
+        *degrees, rate = row.numbers
+        writer.writerow(
+            (
+                *(c.name, to_ascii(names.base), *degrees, f"{float(rate):g}"),
+                number_text(c.discriminant_norm),
+                to_ascii(factored_text(c.factorization)),
+                *map(to_ascii, (names.center, names.field, names.gamma)),
+                "; ".join(map(to_ascii, names.roots)),
+                *(_flag(c.division), c.index, _flag(c.optimality)),
+                *(c.optimality and c.optimality.real_places, _flag(c.search_only)),
+            )
+        )
+    return stream.getvalue()
+
+
+def _flag(value: object) -> str:
+    return "true" if value else "false"
+
+
+def _latex(rows: Sequence[_Row]) -> str:
+    return render_latex("table.tex", rows=rows, roots=_roots(rows))
+
+
+FORMATS: dict[str, Callable[[Sequence[_Row]], str]] = {
+    "text": _text,
+    "markdown": _markdown,
+    "csv": _csv,
+    "latex": _latex,
+}
