@@ -20,3 +20,7 @@ MAX_COUNT_DIGITS = 9
 #: The elements tried for one norm equation: in all, and in a row without a smooth norm.
 MAX_NORM_TRIALS = 500_000
 MAX_FRUITLESS_NORM_TRIALS = 30_000
+#: The memory that PARI's stack may grow to.
+MAX_PARI_STACK_BYTES = 2 * 2**30
+#: A composite number with no prime factor of seven digits or fewer is factored up to this size.
+MAX_FACTORED_DIGITS = 60
