@@ -17,7 +17,7 @@ MAX_CHECKED_RADICAND_DIGITS = 20
 MAX_LEAN_PRIME_DIGITS = 40
 #: A degree, exponent or other count in a certificate, which JSON holds as a number, in digits.
 MAX_COUNT_DIGITS = 9
-#: The elements tried for one norm equation: in all, and in a row without a smooth norm.
+#: The elements tried for one norm equation: in all, and in a row without a new relation.
 MAX_NORM_TRIALS = 500_000
 MAX_FRUITLESS_NORM_TRIALS = 30_000
 #: The memory that PARI's stack may grow to.

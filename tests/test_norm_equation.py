@@ -113,7 +113,7 @@ def test_the_solution_does_not_depend_on_paris_random_state():
     for seed in (1, 2, 3):
         pari.setrand(seed)
         subfield.cache_clear()
-        solutions.add(solve(tower, 13))
+        solutions.add(solve(tower, 37))
     assert len(solutions) == 1
 
 

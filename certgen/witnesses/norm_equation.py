@@ -67,8 +67,8 @@ class _Sieve:
                 self.relations, rest = Relations(self.n), row
             y, cofactor = next(smooth)
             norm = self.top.norm(y, self.bottom)
-            self.relations.add(len(self.elements), self.classes.row(norm, primes + cofactor))
-            self.elements.append(y)
+            if self.relations.add(len(self.elements), self.classes.row(norm, primes + cofactor)):
+                self.elements.append(y)
 
     def _complete(self, a: Gen, exponents: dict[int, int]) -> Gen | None:
         """The product of the relations, times the n-th root that makes its norm exactly a."""
@@ -85,19 +85,20 @@ class _Sieve:
     def _smooth_elements(self, row: Row, primes: list[int]) -> Iterator[tuple[Gen, list[int]]]:
         """Elements whose norm is the target's ideal times a smooth one, and the latter's primes."""
         samples = _samples(self.top, self._ideal(row, primes))
-        last = 0
+        last, found = 0, len(self.elements)
         for trial, (y, size, known) in enumerate(islice(samples, limits.MAX_NORM_TRIALS)):
+            if len(self.elements) > found:
+                last, found = trial, len(self.elements)
             if trial - last > limits.MAX_FRUITLESS_NORM_TRIALS:
                 break
             cofactor = abs(pari.norm(y)) / size
             bits = min((trial + 32).bit_length(), _MAX_SMOOTH_BITS)
             if pari.Mod(_primorial(bits), cofactor) ** 256 == 0:
-                last = trial
                 yield y, known + prime_factors(cofactor)
         raise LimitError(
             "the algebra is not a division algebra, but E has too large a discriminant for the "
             f"search for a norm equation (limits: {limits.MAX_NORM_TRIALS} trials, "
-            f"{limits.MAX_FRUITLESS_NORM_TRIALS} in a row without a smooth norm); "
+            f"{limits.MAX_FRUITLESS_NORM_TRIALS} in a row without a new relation); "
             "a search-only certificate needs none"
         )
 

@@ -16,16 +16,18 @@ class Relations:
         self._modulus = modulus
         self._pivots: dict[tuple[int, int], Row] = {}
 
-    def add(self, number: int, row: Row) -> None:
-        """Add the row with this number."""
+    def add(self, number: int, row: Row) -> bool:
+        """Add the row with this number. Returns whether the span has grown."""
         row = self._minus({(0, number): 1}, -1, row)
+        grown = False
         while row and (column := max(row))[0]:
             known = self._pivots.get(column, {column: self._modulus})
             while column in row:
                 row = self._minus(row, row[column] // known[column], known)
                 if column in row:
-                    row, known = known, row
+                    row, known, grown = known, row, True
             self._pivots[column] = known
+        return grown
 
     def reduce(self, row: Row) -> Row:
         """The row, less known rows for as long as they cancel its pivot."""
