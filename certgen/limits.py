@@ -24,3 +24,15 @@ MAX_FRUITLESS_NORM_TRIALS = 30_000
 MAX_PARI_STACK_BYTES = 2 * 2**30
 #: A composite number with no prime factor of seven digits or fewer is factored up to this size.
 MAX_FACTORED_DIGITS = 60
+#: The notation: the characters of a text, its levels of brackets and operations, the digits of a
+#: number in it or computed from it, an exponent, and the digits of the base field's radicand.
+MAX_TEXT_LENGTH = 20_000
+MAX_NESTING = 64
+MAX_NUMBER_DIGITS = 1_000
+MAX_EXPONENT = 10**6
+MAX_RADICAND_DIGITS = 18
+#: The distinct symbols of a triple, and the degree of the field that they generate together.
+MAX_SYMBOLS = 32
+MAX_WORKING_DEGREE = 96
+#: A composite without small factors in Nm(γ) or in the discriminant of E, in decimal digits.
+MAX_COMPOSITE_DIGITS = 50
