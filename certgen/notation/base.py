@@ -1,23 +1,105 @@
 """The base field F: Q, or Q(√d) for a negative squarefree d."""
 
-import re
+from collections.abc import Sequence
+from fractions import Fraction
+from math import isqrt
 
-from certgen.errors import InputError
+from certgen.arithmetic.field import NumberField
+from certgen.certificate.model import Element
+from certgen.errors import InputError, LimitError
+from certgen.limits import MAX_RADICAND_DIGITS
+from certgen.notation.alphabet import excerpt
+from certgen.notation.evaluate import RATIONALS, Evaluator, UnknownSymbolError
+from certgen.notation.parser import Definitions, parse_field
+from certgen.notation.printing import written
+from certgen.notation.symbols import circle_point, defining_polynomial, symbols_of
+from certgen.notation.tree import IMAGINARY_UNIT, Atom, Field, Negation, Number, Radical
+
+
+def square_root(d: int) -> Atom:
+    """The symbol for √d."""
+    size = Number(str(abs(d)))
+    return IMAGINARY_UNIT if d == -1 else Radical(Negation(size) if d < 0 else size, 2)
+
+
+def base_field(radicand: int) -> Field:
+    """Q(√radicand), as it is usually written."""
+    return Field(() if radicand == 1 else (square_root(radicand),))
 
 
 def base_name(radicand: int) -> str:
     """The usual name of Q(√radicand)."""
-    return {1: "Q", -1: "Q(i)"}.get(radicand, f"Q(√−{-radicand})")
+    return written(base_field(radicand))
 
 
-def parse_base(text: str) -> int:
-    """The squarefree d with F = Q(√d); 1 for Q."""
-    plain = text.replace("−", "-").replace(" ", "")
-    known = {"Q": 1, "Q(i)": -1, "Q(zeta3)": -3, "Q(ζ₃)": -3}
-    if plain in known:
-        return known[plain]
-    match = re.fullmatch(r"Q\((?:sqrt\(|√)-(\d{1,6})\)?\)", plain)
-    if not match or not int(match[1]):
-        raise InputError("the base must be Q or an imaginary quadratic field")
-    n = int(match[1])
-    return -n // max(k * k for k in range(1, 1001) if n % (k * k) == 0)
+def parse_base(text: str, definitions: Definitions | None = None) -> int:
+    """The squarefree d with F = Q(√d); 1 for Q.
+
+    Every symbol must be quadratic over Q, as in Q(zeta3), Q(i*sqrt(7)) or Q((1+sqrt(-7))/2).
+    """
+    definitions = definitions or {}
+    generators = parse_field(text, definitions, "the base").generators
+    unsupported = InputError(
+        f"unsupported base {excerpt(text)}: it must be Q or an imaginary quadratic field, "
+        "such as Q(i), Q(zeta3) or Q(sqrt(-7))"
+    )
+    try:
+        surds = {s: _surd(s, definitions) for s in symbols_of(generators, definitions)}
+    except UnknownSymbolError:
+        raise unsupported from None
+    sizes = {abs(d) for _, _, d in surds.values()} - {1}
+    if len(sizes) > 1:
+        raise unsupported
+
+    # All symbols lie in Q(θ) with θ = √m + i, where √m − i = (m + 1)/θ.
+    m = max(sizes, default=2)
+    field = NumberField(((m + 1) ** 2, 0, 2 - 2 * m, 0, 1))
+    conjugate = field.mul(field.rational(m + 1), field.inverse(field.theta))
+    real = tuple(c / 2 for c in field.add(field.theta, conjugate))
+    i = field.sub(field.theta, real)
+    roots = {1: field.one, -1: i, m: real, -m: field.mul(i, real)}
+    values = {s: field.evaluate((a, b), roots[d]) for s, (a, b, d) in surds.items()}
+
+    elements = [Evaluator(field, values).value(generator) for generator in generators]
+    for d in (1, -1, -m):
+        if all(_is_parallel(x[1:], roots[d][1:]) for x in elements):
+            return d
+    raise unsupported
+
+
+def _is_parallel(x: Element, direction: Sequence[Fraction]) -> bool:
+    ratio = next((a / b for a, b in zip(x, direction, strict=True) if b), 0)
+    return all(a == ratio * b for a, b in zip(x, direction, strict=True))
+
+
+def _surd(symbol: Atom, definitions: Definitions) -> tuple[Fraction, Fraction, int]:
+    """A symbol as a + b√d with d squarefree."""
+    polynomial = [c for (c,) in defining_polynomial(symbol, definitions, Evaluator(RATIONALS, {}))]
+    if len(polynomial) == 2:
+        return -polynomial[0], Fraction(0), 1
+    point = circle_point(symbol)
+    if len(polynomial) > 3 or (point and point[1]):
+        raise UnknownSymbolError
+    a = -polynomial[1] / 2
+    square = a * a - polynomial[0]
+    root, d = _split_square(square.numerator * square.denominator)
+    sign = -1 if point and point[0] % 1 > Fraction(1, 2) else 1
+    return a, Fraction(sign * root, square.denominator), d
+
+
+def _split_square(n: int) -> tuple[int, int]:
+    """r and the squarefree d with n = r²d."""
+    if abs(n) >= 10**MAX_RADICAND_DIGITS:
+        raise LimitError(f"the base's radicand is past the limit of {MAX_RADICAND_DIGITS} digits")
+    if n == 0:
+        return 0, 1
+    d, rest, p = 1, abs(n), 2
+    while p**3 <= rest:
+        while rest % (p * p) == 0:
+            rest //= p * p
+        if rest % p == 0:
+            d, rest = d * p, rest // p
+        p += 1
+    # What is left has at most two prime factors.
+    d *= 1 if isqrt(rest) ** 2 == rest else rest
+    return isqrt(abs(n) // d), d if n > 0 else -d

@@ -1,0 +1,162 @@
+"""Which complex number a symbol denotes.
+
+Exact arithmetic leaves finitely many candidates, of which exactly one is right. Interval
+arithmetic, at a precision that grows as needed, then only has to exclude the others.
+
+Of the roots of its polynomial, a radical or a named root is the one with the greatest
+Re z + π·10⁻¹⁰⁰·Im z. As π is transcendental, two algebraic numbers never tie.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from mpmath.ctx_iv import MPIntervalContext
+
+from certgen.arithmetic.linear import clear_denominators
+from certgen.certificate.model import Element, Tower
+from certgen.errors import LimitError
+from certgen.notation.evaluate import Coefficients
+from certgen.notation.roots import approximate_roots, horner, newton
+from certgen.notation.symbols import circle_point
+from certgen.notation.tree import Atom, Radical
+
+#: A complex interval of mpmath.
+Box = Any
+#: A complex number: for a precision in bits, a box that holds it. May raise ImpreciseError.
+Point = Callable[[int], Box]
+
+_PRECISIONS = (512, 2048, 8192, 32768, 131072)
+
+
+class ImpreciseError(Exception):
+    """The precision is too low to give a box."""
+
+
+@cache
+def intervals(bits: int) -> Any:
+    """Interval arithmetic at this precision, apart from mpmath's global state."""
+    context = MPIntervalContext()
+    context.prec = bits
+    return context
+
+
+def origin(bits: int) -> Box:
+    """The point 0, which generates Q as a root of X."""
+    return intervals(bits).mpc(0)
+
+
+def image(x: Element, theta: Point) -> Point:
+    """The element x of Q(θ), for the complex number θ."""
+    numerators, denominator = clear_denominators(x)
+    if not any(numerators[1:]):
+        return lambda bits: intervals(bits).mpc(numerators[0]) / denominator
+    return cache(lambda bits: horner(numerators, theta(bits)) / denominator)
+
+
+def tower_point(tower: Tower) -> Point:
+    """θ, for a tower whose decimals lie within 2·10⁻²⁰ of one root and of no other."""
+    real, imaginary = map(Fraction, tower.embedding)
+
+    def theta(bits: int) -> Box:
+        iv = intervals(bits)
+        start = iv.mpc(_fraction(real, bits), _fraction(imaginary, bits))
+        box = _root_near(tower.polynomial, newton(tower.polynomial, start, bits), bits)
+        if not (abs(box - start) * 10**20).b < 2:
+            raise ImpreciseError
+        return box
+
+    return cache(theta)
+
+
+def denoted(symbol: Atom, polynomial: Coefficients, theta: Point) -> Point:
+    """The number that a symbol denotes, from its `defining_polynomial` over Q(θ)."""
+    coefficients, on_circle = [image(c, theta) for c in polynomial], circle_point(symbol)
+
+    def point(bits: int) -> Box:
+        iv = intervals(bits)
+        if on_circle:
+            z = _turned(on_circle[0], bits)
+            return iv.mpc(z.real) if on_circle[1] else z
+        boxes = [c(bits) for c in coefficients]
+        if len(boxes) == 2:
+            return -boxes[0]
+        if isinstance(symbol, Radical):
+            return _radical(-boxes[0], symbol.index, bits)
+        # As many disjoint boxes as the degree, each with a root, hold all the roots.
+        roots = [_root_near(boxes, z, bits) for z in approximate_roots(boxes, bits)]
+        if any(_may_vanish(a - b) for k, a in enumerate(roots) for b in roots[:k]):
+            raise ImpreciseError
+        return _leading(roots, bits)
+
+    return cache(point)
+
+
+def which_vanishes(polynomials: Sequence[Coefficients], theta: Point, z: Point) -> int:
+    """The position of the polynomial over Q(θ) with the root z. Exactly one must have it."""
+    left = {k: [image(c, theta) for c in f] for k, f in enumerate(polynomials)}
+    for bits in _PRECISIONS:
+        try:
+            if len(left) > 1:
+                at = z(bits)
+                left = {
+                    k: f for k, f in left.items() if _may_vanish(horner([c(bits) for c in f], at))
+                }
+        except ImpreciseError:
+            continue
+        if len(left) == 1:
+            return next(iter(left))
+    raise LimitError(f"two roots cannot be told apart within the limit of {bits} bits")
+
+
+def which_equals(candidates: Sequence[Element], theta: Point, z: Point) -> Element:
+    """The one among distinct elements of Q(θ) that is z. One must be."""
+    linear = [(x, (Fraction(-1),)) for x in candidates]
+    return candidates[which_vanishes(linear, theta, z)]
+
+
+def _fraction(q: Fraction, bits: int) -> Box:
+    return intervals(bits).mpf(q.numerator) / q.denominator
+
+
+def _turned(turns: Fraction, bits: int) -> Box:
+    iv = intervals(bits)
+    angle = 2 * iv.pi * _fraction(turns, bits)
+    return iv.mpc(iv.cos(angle), iv.sin(angle))
+
+
+def _may_vanish(box: Box) -> bool:
+    return 0 in box.real and 0 in box.imag
+
+
+def _root_near(polynomial: Sequence[Any], z: Any, bits: int) -> Box:
+    """A box about z with a root in it: some root lies within deg·|f(z)/f′(z)| of any z."""
+    iv = intervals(bits)
+    center = iv.mpc(iv.mpf(z.real), iv.mpf(z.imag))
+    slope = horner([k * c for k, c in enumerate(polynomial)][1:], center)
+    if _may_vanish(slope):
+        raise ImpreciseError
+    radius = (len(polynomial) - 1) * abs(horner(polynomial, center)) / abs(slope)
+    spread = radius * iv.mpf([-1, 1])
+    return center + iv.mpc(spread, spread)
+
+
+def _radical(radicand: Box, index: int, bits: int) -> Box:
+    iv = intervals(bits)
+    if _may_vanish(radicand):
+        raise ImpreciseError
+    if radicand.real.b >= 0:
+        return iv.exp(iv.ln(radicand) / index)
+    # Near the logarithm's cut, two roots compete.
+    size = iv.exp(iv.ln(-radicand) / index)
+    return _leading([size * _turned(Fraction(k, 2 * index), bits) for k in (1, -1)], bits)
+
+
+def _leading(roots: Sequence[Box], bits: int) -> Box:
+    slope = intervals(bits).pi / 10**100
+    heights = [z.real + slope * z.imag for z in roots]
+    best = max(range(len(roots)), key=lambda k: heights[k].a)
+    if any(height.b >= heights[best].a for k, height in enumerate(heights) if k != best):
+        raise ImpreciseError
+    return roots[best]

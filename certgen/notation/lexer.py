@@ -1,0 +1,169 @@
+"""Text to tokens. Letters written together, as in `5iX` or `2piI`, are split into known words."""
+
+import re
+from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
+
+from lark import Token
+
+from certgen.errors import LimitError
+from certgen.limits import MAX_NESTING
+from certgen.notation.alphabet import (
+    GREEK,
+    SUBSCRIPTS,
+    SUPERSCRIPTS,
+    TO_DIGITS,
+    WORD,
+    spelled,
+)
+
+#: Each spelling of a name that may be used, and the name it stands for. None admits every name.
+Scope = Mapping[str, str] | None
+#: A terminal of the grammar, and its value.
+_Word = tuple[str, str]
+
+_KEYWORDS: dict[str, _Word] = {
+    **{word: ("NAME", name) for word, name in (("i", "i"), ("π", "π"), ("x", "X"))},
+    **{word: ("FUNCTION", word) for word in ("cos", "sin", "exp")},
+    **dict.fromkeys(("q", "qq"), ("_Q", "Q")),
+    "sqrt": ("RADICAL", "2"),
+    "cbrt": ("RADICAL", "3"),
+    "root": ("_ROOT", "root"),
+    "ζ": ("ZETA", ""),
+    "e": ("_E", "e"),
+}
+_SIGNS: dict[str, _Word] = {
+    **{sign: ("RADICAL", str(index)) for index, sign in enumerate("√∛∜", 2)},
+    **{
+        sign: (terminal, sign)
+        for terminal, signs in {
+            "_PLUS": "+",
+            "_MINUS": "-",
+            "_TIMES": "*",
+            "SLASH": "/",
+            "_CARET": "^",
+            "_COMMA": ",",
+            "_EQUALS": "=",
+            "_OPEN": "(",
+            "_CLOSE": ")",
+            "_OPEN_BRACE": "{",
+            "_CLOSE_BRACE": "}",
+            "_OPEN_SQUARE": "[",
+            "_CLOSE_SQUARE": "]",
+        }.items()
+        for sign in signs
+    },
+}
+_OPERAND_ENDS = {"NUMBER", "NAME", "ZETA", "SUPERSCRIPT", "_CLOSE", "_CLOSE_BRACE"}
+_LONGEST_WORD = 24
+
+_NUMBER = re.compile("[0-9]+")
+_RAISED = re.compile(f"(⁻?[{SUPERSCRIPTS}]+)(√?)")
+_ORDER = re.compile(rf"_?\s*(?:([0-9]+|[{SUBSCRIPTS}]+)|\(\s*([0-9]+)\s*\)|\{{\s*([0-9]+)\s*\}})")
+_ADVICE = {
+    ".": "write a fraction such as 1/2 for a decimal, and * for a product",
+    "\\": "write sqrt(5) or zeta5, without LaTeX commands",
+    ";": "generators are separated by commas",
+}
+
+
+class MisreadError(Exception):
+    """What is wrong at a position of the text, counting from 0."""
+
+    def __init__(self, position: int, reason: str) -> None:
+        super().__init__(reason)
+        self.position = position
+
+
+def is_reserved(letters: str) -> bool:
+    """Whether these letters already mean something, alone or as a product."""
+    words = _split(spelled(letters), None, {})
+    return words is not None and all(word in _KEYWORDS.values() for _, word in words)
+
+
+def tokens(text: str, scope: Scope) -> Iterator[Token]:
+    """The tokens of a text that `alphabet.plain` has normalized."""
+    position, depth, previous = 0, 0, ""
+    while position < len(text):
+        if text[position].isspace():
+            position += 1
+            continue
+        words, end = _scan(text, position, scope, previous)
+        for start, (terminal, value) in words:
+            depth += terminal.startswith("_OPEN") - terminal.startswith("_CLOSE")
+            if depth > MAX_NESTING:
+                raise LimitError(f"brackets are nested past the limit of {MAX_NESTING} levels")
+            yield Token(terminal, value, start_pos=position + start)
+            previous = terminal
+        position = end
+
+
+def _scan(text: str, at: int, scope: Scope, previous: str) -> tuple[list[tuple[int, _Word]], int]:
+    """The words that start here, each with its offset, and the position after them."""
+    if match := _NUMBER.match(text, at):
+        if previous in _OPERAND_ENDS:
+            raise MisreadError(at, "an operator is missing before this number")
+        return [(0, ("NUMBER", match[0].lstrip("0") or "0"))], match.end()
+    if match := _RAISED.match(text, at):
+        if match[2] and previous in _OPERAND_ENDS and not text[at - 1].isspace():
+            raise MisreadError(at, "this may be an exponent or the index of the root; insert a *")
+        terminal = "RADICAL" if match[2] else "SUPERSCRIPT"
+        return [(0, (terminal, match[1].translate(TO_DIGITS)))], match.end()
+    if match := WORD.match(text, at):
+        return _words(match, scope)
+    if text.startswith("**", at):
+        return [(0, _SIGNS["^"])], at + 2
+    if text[at] in _SIGNS:
+        return [(0, _SIGNS[text[at]])], at + 1
+    character = text[at]
+    shown = f"`{character}`" if character.isprintable() else f"U+{ord(character):04X}"
+    advice = f"; {_ADVICE[character]}" if character in _ADVICE else ""
+    raise MisreadError(at, f"{shown} is not part of the notation{advice}")
+
+
+def _words(match: re.Match[str], scope: Scope) -> tuple[list[tuple[int, _Word]], int]:
+    letters, index = match["letters"], match["index"]
+    if len(letters) > _LONGEST_WORD:
+        raise MisreadError(match.start(), f"a word has at most {_LONGEST_WORD} letters")
+    if index and (words := _split(letters, index, scope)):
+        return words, match.end()
+    words, end = _split(letters, None, scope), match.end("letters")
+    if words and words[-1][1][0] == "ZETA":
+        if not (order := _ORDER.match(match.string, end)):
+            raise MisreadError(end, "a root of unity needs its order, as in zeta5")
+        words[-1] = (words[-1][0], ("ZETA", order[order.lastindex or 0].translate(TO_DIGITS)))
+        return words, order.end()
+    if words and (not index or words[-1][1][0] != "NAME"):
+        return words, end
+    if scope is None:
+        return [(0, ("NAME", spelled(letters, index)))], match.end()
+    known = [word for word in (*_KEYWORDS, "zeta", "pi") if len(word) > 1] + list(scope)
+    near = get_close_matches(letters.lower(), known, n=1, cutoff=0.7)
+    advice = f"a named root needs a definition, such as `{match[0][:40]}: X^3 - 2`"
+    if words:
+        advice = "write ^ for a power and * for a product"
+    elif near:
+        advice = f"did you mean `{near[0]}`?"
+    raise MisreadError(match.start(), f"`{match[0][:40]}` is unknown; {advice}")
+
+
+def _split(letters: str, index: str | None, scope: Scope) -> list[tuple[int, _Word]] | None:
+    """The letters as known words, the longest first. The index belongs to the last."""
+    splits: dict[int, list[tuple[int, _Word]]] = {len(letters): []}
+    for start in reversed(range(len(letters))):
+        for end in sorted(splits, reverse=True):
+            if word := _word(letters[start:end], index if end == len(letters) else None, scope):
+                splits[start] = [(start, word), *splits[end]]
+                break
+    return splits.get(0)
+
+
+def _word(letters: str, index: str | None, scope: Scope) -> _Word | None:
+    name = spelled(letters, index)
+    if name.lower() in _KEYWORDS:
+        return _KEYWORDS[name.lower()]
+    if scope is None:
+        is_greek = name[0] in GREEK.values() and name[0] not in _KEYWORDS
+        return ("NAME", name) if is_greek and letters.lower() != "xi" else None
+    alike = [name] if name in scope else [n for n in scope if n.lower() == name.lower()]
+    return ("NAME", scope[alike[0]]) if len(alike) == 1 else None

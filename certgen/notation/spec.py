@@ -1,0 +1,95 @@
+"""A triple as a user writes it: with flags, or in a TOML file with the same keys."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from certgen.errors import CertgenError, InputError, LimitError
+from certgen.files import read_text
+from certgen.limits import MAX_NUMBER_DIGITS, MAX_SPEC_BYTES
+from certgen.notation.alphabet import excerpt
+
+_REQUIRED = ("base", "field", "gamma")
+_OTHER_NAMES = {"f": "base", "l": "center", "e": "field", "γ": "gamma"}
+_TOO_LARGE = f"a number is past the limit of {MAX_NUMBER_DIGITS} digits"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spec:
+    """F, L, E and γ in the notation. The texts are parsed by `fields.realize`."""
+
+    base: str
+    #: None stands for the base.
+    center: str | None = None
+    field: str
+    gamma: str
+    #: Definitions such as `beta: X^3 - 2`.
+    roots: tuple[str, ...] = ()
+    #: The certificate's name.
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        gamma: object = self.gamma
+        if isinstance(gamma, int) and not isinstance(gamma, bool):
+            if abs(gamma) >= 10**MAX_NUMBER_DIGITS:
+                raise LimitError(_TOO_LARGE)
+            object.__setattr__(self, "gamma", str(gamma))
+        object.__setattr__(self, "roots", _definitions(self.roots))
+        for key in (*_REQUIRED, "center", "name"):
+            value = getattr(self, key)
+            if not isinstance(value, str) and (value is not None or key in _REQUIRED):
+                kind = "text in quotes, or an integer" if key == "gamma" else "text in quotes"
+                raise InputError(f"`{key}` must be {kind}, not {type(value).__name__}")
+
+
+def read_spec(path: str | Path) -> Spec:
+    """The spec in a TOML file."""
+    text = read_text(path, MAX_SPEC_BYTES)
+    try:
+        return spec_from(_table(text))
+    except CertgenError as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def spec_from(table: Mapping[str, Any]) -> Spec:
+    """The spec with these keys, in any letter case. An unknown key suggests the nearest."""
+    keys = [field.name for field in fields(Spec)]
+    values: dict[str, Any] = {}
+    for written, value in table.items():
+        key = written.strip().lower()
+        if key not in keys:
+            near = _OTHER_NAMES.get(key) or "".join(get_close_matches(key[:80], keys, n=1))
+            advice = f"did you mean `{near}`?" if near else f"the keys are {', '.join(keys)}"
+            raise InputError(f"unknown key {excerpt(written)}; {advice}")
+        if key in values:
+            raise InputError(f"the key `{key}` is given twice")
+        values[key] = value
+    if missing := [f"`{key}`" for key in _REQUIRED if key not in values]:
+        raise InputError(f"missing key{'s' * (len(missing) > 1)} {', '.join(missing)}")
+    return Spec(**values)
+
+
+def _table(text: str) -> dict[str, Any]:
+    try:
+        # Text pasted from a page often has no-break spaces, which TOML does not count as spaces.
+        return tomllib.loads(re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
+    except tomllib.TOMLDecodeError as error:
+        advice = 'each line reads key = "text", with straight quotes'
+        raise InputError(f"not valid TOML: {error}; {advice}") from None
+    except ValueError:
+        raise LimitError(_TOO_LARGE) from None
+    except RecursionError:
+        raise LimitError("its arrays or tables are nested too deeply") from None
+
+
+def _definitions(roots: object) -> tuple[str, ...]:
+    if isinstance(roots, Mapping) and all(isinstance(text, str) for text in roots.values()):
+        return tuple(f"{name}: {polynomial}" for name, polynomial in roots.items())
+    texts = [roots] if isinstance(roots, str) else () if roots is None else roots
+    if not isinstance(texts, list | tuple) or not all(isinstance(text, str) for text in texts):
+        raise InputError('`roots` must be a list of definitions, such as ["beta: X^3 - 2"]')
+    return tuple(texts)
