@@ -130,14 +130,14 @@ theorem Witness.not_isNorm {w : Witness} (hW : W.check T = true) (hO : O.certifi
 /-- No `x` in E has the norm `γᵏ`, where `k` is the power of one of the witnesses. -/
 theorem Witness.sound {ws : List Witness} (hW : W.check T = true) (hO : O.certifies T γ Δ = true)
     (h : ws.all (·.check T O γ) = true) (M : Model T E) (k : Nat) (x : E)
-    (hk : k ∈ ws.map (·.power) := by decide) : M.norm x ≠ M.of γ ^ k := by
+    (hk : k ∈ ws.map (·.power)) : M.norm x ≠ M.of γ ^ k := by
   obtain ⟨w, hw, rfl⟩ := List.mem_map.1 hk
   exact fun e => not_isNorm hW hO (List.all_eq_true.1 h w hw) M ⟨x, e⟩
 
 /-- No `x` in E has the norm `γ`. -/
 theorem Witness.sound_one {ws : List Witness} (hW : W.check T = true)
     (hO : O.certifies T γ Δ = true) (h : ws.all (·.check T O γ) = true) (M : Model T E) (x : E)
-    (hk : 1 ∈ ws.map (·.power) := by decide) : M.norm x ≠ M.of γ :=
+    (hk : 1 ∈ ws.map (·.power)) : M.norm x ≠ M.of γ :=
   Semiring.pow_one (M.of γ) ▸ sound hW hO h M 1 x hk
 
 theorem Witness.isDivision {ws : List Witness} {M : Model T E} (hW : W.check T = true)
