@@ -1,1 +1,73 @@
-"""Optimal cyclic division algebras for space-time codes, with certificates."""
+"""Optimal cyclic division algebras for space-time codes, with certificates.
+
+>>> import certgen
+>>> certgen.optimal("Q(i)", 4, 2).discriminant_norm
+136048896
+>>> certgen.certify("Q(i)", "Q(i, sqrt(5))", "i").division
+True
+
+A name is imported when it is first used, so importing certgen loads neither PARI nor SymPy.
+"""
+
+import sys
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from certgen.errors import CertgenError, CheckError, InputError, LimitError
+from certgen.version import __version__
+
+# A new public name goes in three places: here for type checkers, in `_LAZY`, and in `__all__`.
+if TYPE_CHECKING:
+    from certgen.api import certify, certify_spec, check, load, optimal
+    from certgen.certificate.codec import dumps, loads
+    from certgen.certificate.model import Certificate
+    from certgen.check.report import Report
+
+#: The module that defines each name.
+_LAZY = {
+    "Certificate": "certgen.certificate.model",
+    "Report": "certgen.check.report",
+    "certify": "certgen.api",
+    "certify_spec": "certgen.api",
+    "check": "certgen.api",
+    "dumps": "certgen.certificate.codec",
+    "load": "certgen.api",
+    "loads": "certgen.certificate.codec",
+    "optimal": "certgen.api",
+}
+
+__all__ = [
+    "CertgenError",
+    "Certificate",
+    "CheckError",
+    "InputError",
+    "LimitError",
+    "Report",
+    "__version__",
+    "certify",
+    "certify_spec",
+    "check",
+    "dumps",
+    "load",
+    "loads",
+    "optimal",
+]
+
+
+class _Package(ModuleType):
+    def __getattr__(self, name: str) -> object:
+        if name not in _LAZY:
+            raise AttributeError(f"module 'certgen' has no attribute {name!r}")
+        return getattr(import_module(_LAZY[name]), name)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        # Importing the subpackage `certgen.check` must not hide the function of that name.
+        if not (name in _LAZY and isinstance(value, ModuleType)):
+            super().__setattr__(name, value)
+
+    def __dir__(self) -> list[str]:
+        return list(__all__)
+
+
+sys.modules[__name__].__class__ = _Package

@@ -135,7 +135,7 @@ def test_a_field_without_smooth_norms_is_given_up(monkeypatch):
     monkeypatch.setattr(limits, "MAX_FRUITLESS_NORM_TRIALS", 50)
     monkeypatch.setattr(norm_equation, "_MAX_SMOOTH_BITS", 2)
     with pytest.raises(LimitError, match="50 in a row"):
-        solve(tower_of(1, "x^2 - 100000000000000000000000000000049", 2), -1)
+        solve(tower_of(1, "x^2 - 10000000061", 2), -1)
 
 
 def test_index_two_in_degree_four_has_a_zero_divisor_when_the_quadratic_subfield_splits():

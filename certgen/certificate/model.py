@@ -272,3 +272,13 @@ class Certificate:
     #: None for a triple that is not claimed to be optimal.
     optimality: Optimality | None
     comparison: Comparison | None
+
+    def __str__(self) -> str:
+        from certgen.certificate.summary import summary
+
+        return summary(self)
+
+    def _repr_html_(self) -> str:
+        from certgen.certificate.summary import summary_html
+
+        return summary_html(self)

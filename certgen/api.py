@@ -1,0 +1,165 @@
+"""The functions that `import certgen` offers. Each loads PARI or SymPy only if it needs them.
+
+They raise InputError for bad input, and LimitError at a stated limit or when time runs out.
+"""
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from numbers import Integral, Real
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from certgen.certificate.model import Certificate, RealPlaces
+from certgen.certificate.name import check_name
+from certgen.errors import InputError, LimitError
+
+if TYPE_CHECKING:
+    from certgen.check.report import Report
+    from certgen.notation.spec import Spec
+
+#: Called often during a search, with one line of text on how far it has come.
+Progress = Callable[[str], None]
+
+
+def optimal(
+    base: str,
+    nt: int,
+    nr: int,
+    *,
+    real_places: RealPlaces = "split",
+    search_only: bool = False,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Certificate:
+    """The division algebra of least discriminant for n_t transmit and n_r receive antennas.
+
+    `base` is Q or an imaginary quadratic field, such as `"Q(i)"`. Over Q, `real_places` is `split`
+    to admit only algebras that are unramified at the real places, or `any`. `search_only` skips
+    the witnesses and the ledger. `timeout` is in seconds; an unfinished search returns nothing.
+    """
+    from certgen.notation.base import parse_base
+
+    if not isinstance(base, str):
+        raise InputError(f'`base` must be text, such as "Q(i)", not {type(base).__name__}')
+    radicand, nt, nr = parse_base(base), _count("nt", nt), _count("nr", nr)
+    _check_options(real_places, timeout, progress)
+
+    from certgen.build import optimal_certificate
+    from certgen.fields.session import pari_errors, time_limit
+    from certgen.search import search
+
+    report = progress or _silent
+    with time_limit(timeout), pari_errors():
+        result = search(radicand, nt, nr, real_places, lambda state: report(str(state)))
+        return optimal_certificate(result, bool(search_only), report)
+
+
+def certify(
+    base: str,
+    field: str,
+    gamma: str | int,
+    *,
+    center: str | None = None,
+    roots: Sequence[str] | Mapping[str, str] = (),
+    name: str | None = None,
+    compare: bool = False,
+    real_places: RealPlaces = "split",
+    search_only: bool = False,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Certificate:
+    """Decide whether (E/L, σ, γ) is a division algebra, with a certificate either way.
+
+    `base`, `center` and `field` are F, L and E in certgen's notation; L defaults to F. `roots`
+    defines further symbols, as in `["beta: X^3 - 2"]`. `compare` adds the distance from the optimum
+    of the setup, under the convention `real_places`. The other options are those of `optimal`.
+    """
+    from certgen.notation.spec import spec_from
+
+    texts = {"base": base, "center": center, "field": field, "gamma": gamma}
+    spec = spec_from({**texts, "roots": roots, "name": name})
+    return _certify(spec, compare, real_places, search_only, timeout, progress)
+
+
+def certify_spec(
+    path: str | Path,
+    *,
+    name: str | None = None,
+    compare: bool = False,
+    real_places: RealPlaces = "split",
+    search_only: bool = False,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Certificate:
+    """`certify`, for the triple in a TOML file. `name` overrides the file's."""
+    from certgen.notation.spec import read_spec
+
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"`path` must be a path, not {type(path).__name__}")
+    spec = read_spec(path)
+    spec = spec if name is None else replace(spec, name=name)
+    return _certify(spec, compare, real_places, search_only, timeout, progress)
+
+
+def load(name_or_path: str | Path) -> Certificate:
+    """A certificate of the catalogue, by its name, or the one in a JSON file. It is not checked."""
+    from certgen.catalogue import load_certificate
+
+    return load_certificate(name_or_path)
+
+
+def check(certificate: Certificate | str | Path) -> "Report":
+    """Re-check a certificate, or what `load` gives, without PARI. `Report.ok` is the verdict."""
+    from certgen.check.plan import check as run
+
+    return run(certificate if isinstance(certificate, Certificate) else load(certificate))
+
+
+def _certify(
+    spec: "Spec",
+    compare: bool,
+    real_places: RealPlaces,
+    search_only: bool,
+    timeout: float | None,
+    progress: Progress | None,
+) -> Certificate:
+    name = None if spec.name is None else check_name(spec.name)
+    _check_options(real_places, timeout, progress)
+
+    from certgen.build import compared, triple_certificate
+    from certgen.fields.realize import realize
+    from certgen.fields.session import pari_errors, time_limit
+    from certgen.search import search
+
+    report = progress or _silent
+    with time_limit(timeout), pari_errors():
+        tower, gamma, names = realize(spec)
+        certificate = triple_certificate(tower, gamma, names, name, bool(search_only))
+        if not compare:
+            return certificate
+        setup = tower.base_radicand, tower.nt, tower.nr
+        return compared(certificate, search(*setup, real_places, lambda state: report(str(state))))
+
+
+def _count(key: str, value: object) -> int:
+    if not isinstance(value, Integral) or isinstance(value, bool):
+        raise InputError(f"`{key}` must be an integer, not {type(value).__name__}")
+    return int(value)
+
+
+def _check_options(real_places: object, timeout: object, progress: object) -> None:
+    if real_places not in ("split", "any", None):
+        raise InputError('`real_places` must be "split" or "any"')
+    if timeout is not None and (not isinstance(timeout, Real) or isinstance(timeout, bool)):
+        raise InputError(f"`timeout` must be a number of seconds, not {type(timeout).__name__}")
+    if progress is not None and not callable(progress):
+        raise InputError("`progress` must be a function that takes a line of text")
+    # PARI's stack belongs to the thread that started it, and any other thread crashes the process.
+    if threading.current_thread() is not threading.main_thread():
+        raise LimitError("PARI runs only in the main thread; use processes to work in parallel")
+
+
+def _silent(_: str) -> None:
+    pass
