@@ -1,0 +1,1 @@
+"""The printed results of arXiv:1701.00915, held against certificates."""
