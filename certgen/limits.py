@@ -34,8 +34,6 @@ MAX_RADICAND_DIGITS = 18
 #: The distinct symbols of a triple, and the degree of the field that they generate together.
 MAX_SYMBOLS = 32
 MAX_WORKING_DEGREE = 96
-#: A composite without small factors in Nm(γ) or in the discriminant of E, in decimal digits.
-MAX_COMPOSITE_DIGITS = 50
 #: |d|, for a search over Q(√d).
 MAX_SEARCH_RADICAND = 10**6
 #: The discriminant norm of a triple, in decimal digits. Python prints no integer above 4300.
