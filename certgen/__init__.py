@@ -19,7 +19,7 @@ from certgen.version import __version__
 
 # A new public name goes in three places: here for type checkers, in `_LAZY`, and in `__all__`.
 if TYPE_CHECKING:
-    from certgen.api import certify, certify_spec, check, load, optimal
+    from certgen.api import certify, certify_spec, check, cite, export, load, optimal, table
     from certgen.certificate.codec import dumps, loads
     from certgen.certificate.model import Certificate
     from certgen.check.report import Report
@@ -31,10 +31,13 @@ _LAZY = {
     "certify": "certgen.api",
     "certify_spec": "certgen.api",
     "check": "certgen.api",
+    "cite": "certgen.api",
     "dumps": "certgen.certificate.codec",
+    "export": "certgen.api",
     "load": "certgen.api",
     "loads": "certgen.certificate.codec",
     "optimal": "certgen.api",
+    "table": "certgen.api",
 }
 
 __all__ = [
@@ -48,10 +51,13 @@ __all__ = [
     "certify",
     "certify_spec",
     "check",
+    "cite",
     "dumps",
+    "export",
     "load",
     "loads",
     "optimal",
+    "table",
 ]
 
 

@@ -4,12 +4,12 @@ They raise InputError for bad input, and LimitError at a stated limit or when ti
 """
 
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Integral, Real
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 from certgen.certificate.model import Certificate, RealPlaces
 from certgen.certificate.name import check_name
@@ -114,7 +114,47 @@ def check(certificate: Certificate | str | Path) -> "Report":
     """Re-check a certificate, or what `load` gives, without PARI. `Report.ok` is the verdict."""
     from certgen.check.plan import check as run
 
-    return run(certificate if isinstance(certificate, Certificate) else load(certificate))
+    return run(_loaded(certificate))
+
+
+def table(
+    certificates: Iterable[Certificate | str | Path] | Certificate | str | Path = (),
+    format: Literal["text", "markdown", "csv", "latex"] = "text",
+) -> str:
+    """A table of certificates, catalogue names, groups and paths; by default, of the catalogue."""
+    from certgen.catalogue import load_certificates
+    from certgen.publish.table import table as tabulate
+
+    several = isinstance(certificates, Iterable) and not isinstance(certificates, str)
+    rows: list[Certificate] = []
+    for item in cast(Iterable[Any], certificates if several else [certificates]):
+        rows += [item] if isinstance(item, Certificate) else load_certificates([item])
+    return tabulate(tuple(dict.fromkeys(rows)) or load_certificates(), format)
+
+
+def cite(certificate: Certificate | str | Path) -> str:
+    """A BibTeX entry, and a sentence on what is proved. Raises CheckError if `check` fails."""
+    from certgen.publish.citation import cite as entry
+
+    return entry(_loaded(certificate))
+
+
+def export(
+    certificate: Certificate | str | Path, out: str | Path, *, force: bool = False
+) -> tuple[Path, ...]:
+    """Write the JSON, a self-contained Lean file and a LaTeX appendix, and return their paths.
+
+    Raises CheckError if `check` fails. Only `force` replaces a file that has other content.
+    """
+    from certgen.publish.export import export as write
+
+    if not isinstance(out, str | PathLike) or out == "":
+        raise InputError("`out` must be the path of a directory")
+    return write(_loaded(certificate), out, force)
+
+
+def _loaded(certificate: Certificate | str | Path) -> Certificate:
+    return certificate if isinstance(certificate, Certificate) else load(certificate)
 
 
 def _certify(

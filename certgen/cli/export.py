@@ -1,21 +1,19 @@
 """`certgen export`: the JSON, a self-contained Lean file and a LaTeX appendix."""
 
 import argparse
-from pathlib import Path
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="a catalogue name, or a certificate's path")
-    parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write")
+    parser.add_argument("--out", required=True, metavar="DIR", help="where to write")
     parser.add_argument(
         "--force", action="store_true", help="replace files that have other content"
     )
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from certgen.catalogue import load_certificate
-    from certgen.publish.export import export
+    from certgen.api import export
 
-    for path in export(load_certificate(arguments.name), arguments.out, arguments.force):
+    for path in export(arguments.name, arguments.out, force=arguments.force):
         print(path)
     return 0

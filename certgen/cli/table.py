@@ -21,8 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from certgen.catalogue import load_certificates
-    from certgen.publish.table import table
+    from certgen.api import table
 
-    print(table(load_certificates(arguments.names), arguments.format), end="")
+    print(table(arguments.names, arguments.format), end="")
     return 0

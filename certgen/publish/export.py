@@ -12,7 +12,7 @@ from certgen.publish.identity import require_valid
 from certgen.publish.lean_file import lean_file
 
 
-def export(certificate: Certificate, out: str | Path, force: bool = False) -> tuple[Path, ...]:
+def export(certificate: Certificate, out: str | Path, force: bool) -> tuple[Path, ...]:
     """Write `<name>.json`, `<name>.lean` and `<name>.tex` into `out`, and return their paths.
 
     Authors edit appendices, so a file with other content is replaced only under `force`.

@@ -11,15 +11,20 @@ from jinja2 import Environment
 
 from certgen.arithmetic.linear import clear_denominators
 from certgen.certificate.decimals import number_text
+from certgen.notation.alphabet import SUPERSCRIPTS, TO_DIGITS
 from certgen.notation.printing import factored_text, polynomial_text, to_ascii, to_latex
 from certgen.render.templates import environment
 
 #: A value with more digits than this is left in the JSON file, and the text points there.
 MAX_PRINTED_DIGITS = 400
-#: TeX cannot break a line inside a fraction or a radical. A longer name is set as typed.
-_MAX_FORMULA_LENGTH = 60
+#: TeX cannot break a line inside a radical or an exponent. A name with a long one is set as typed.
+_LONG_GROUP = re.compile(r"\{(?:[^{}]|\{[^{}]*\}){45}")
 
 _SYMBOLS = {
+    "−": "-",
+    "·": r" \cdot ",
+    # Users may call a root θ, which their names then show as \theta.
+    "θ": r"\vartheta",
     "γ": r"\gamma ",
     "ρ": r"\rho ",
     "σ": r"\sigma ",
@@ -55,9 +60,10 @@ def code(value: str) -> str:
 
 def notation(value: str) -> str:
     """A field or an element in certgen's notation."""
-    if len(value) > _MAX_FORMULA_LENGTH:
+    formula = to_latex(value)
+    if _LONG_GROUP.search(formula):
         return code(to_ascii(value))
-    return "$" + _breakable(to_latex(value)).replace(",", r",\allowbreak ") + "$"
+    return "$" + _breakable(formula).replace(",", r",\allowbreak ") + "$"
 
 
 def root(definition: str) -> str:
@@ -68,7 +74,7 @@ def root(definition: str) -> str:
 
 def polynomial(coefficients: Sequence[int], variable: str = "X") -> str:
     """A polynomial with integer coefficients, for math mode."""
-    return _breakable(to_latex(polynomial_text(coefficients, variable)))
+    return _math(polynomial_text(coefficients, variable))
 
 
 def element(x: Sequence[Fraction]) -> str:
@@ -89,7 +95,7 @@ def integer(n: int) -> str:
 
 def factored(factorization: Iterable[tuple[int, int]]) -> str:
     """A product of prime powers, for math mode."""
-    return _breakable(to_latex(factored_text(tuple(factorization))))
+    return _math(factored_text(factorization))
 
 
 def decimal(value: str) -> str:
@@ -115,7 +121,7 @@ def is_short(*values: Sequence[Fraction | int], digits: int = MAX_PRINTED_DIGITS
 
 def statement(claim: str) -> str:
     """A claim's statement, with its formulas in math mode."""
-    parts = []
+    parts: list[str] = []
     for mathematical, group in groupby(claim.split(), lambda w: bool(_MATHEMATICAL_WORD.search(w))):
         words = " ".join(group)
         if mathematical:
@@ -132,8 +138,14 @@ def render_latex(template: str, **values: object) -> str:
 
 def _formula(words: str) -> str:
     body = words.rstrip(",.;:")
-    formula = re.sub("|".join(_SYMBOLS), lambda match: _SYMBOLS[match[0]], body)
-    return "$" + _breakable(re.sub(r"\^(\d+)", r"^{\1}", formula)) + "$" + words[len(body) :]
+    return f"${_math(body)}${words[len(body) :]}"
+
+
+def _math(formula: str) -> str:
+    """A formula that certgen wrote itself, in Unicode, for math mode."""
+    formula = re.sub(f"[{SUPERSCRIPTS}]+", lambda run: "^" + run[0].translate(TO_DIGITS), formula)
+    formula = re.sub("|".join(_SYMBOLS), lambda match: _SYMBOLS[match[0]], formula)
+    return _breakable(re.sub(r"\^(\d+)", r"^{\1}", formula))
 
 
 def _numbers(value: Sequence[Fraction | int]) -> tuple[int, ...]:

@@ -124,7 +124,7 @@ def _csv(rows: Sequence[_Row]) -> str:
             (
                 *(c.name, to_ascii(names.base), *degrees, f"{float(rate):g}"),
                 number_text(c.discriminant_norm),
-                to_ascii(factored_text(c.factorization)),
+                "*".join(f"{p}^{e}" for p, e in c.factorization) or "1",
                 *map(to_ascii, (names.center, names.field, names.gamma)),
                 "; ".join(map(to_ascii, names.roots)),
                 *(_flag(c.division), c.index, _flag(c.optimality)),
