@@ -42,14 +42,19 @@ def finite_invariant(character: Character, center: Extension, prime: Gen, gamma:
     valuation = int(pari.nfeltval(center.nf, gamma, prime))
     exponent = character.exponent(below)
     if exponent == 0:
-        degree = int(prime.pr_get_f() / below.pr_get_f())
-        return valuation and valuation * degree * character.value(below) % character.nt
+        return unramified_invariant(character, prime, below, valuation)
     # The global norm is the local one, for an element close to γ here and to 1 at the conjugates.
     depth = exponent * int(prime.pr_get_e() / below.pr_get_e())
     others = [(other, depth) for other, q in above if q == below and other != prime]
     if others:
         gamma, _ = _approximate(center.nf, gamma, (prime, valuation + depth), others)
     return _local_symbol(character, center.base, below, center.norm(gamma))
+
+
+def unramified_invariant(character: Character, prime: Gen, below: Gen, valuation: int) -> int:
+    """`finite_invariant` away from the modulus, where only the valuation of γ matters."""
+    degree = int(prime.pr_get_f() / below.pr_get_f())
+    return valuation and valuation * degree * character.value(below) % character.nt
 
 
 def negative_places(character: Character, center: Extension, gamma: Gen) -> list[int]:

@@ -133,6 +133,12 @@ class TowerFields:
         column = pari.Colrev(pari.nfbasistoalg(self.center_nf, x).lift(), len(self._powers))
         return to_element(pari.Polrev(self._powers * column), self.tower.degree)
 
+    def complex_value(self, x: Element) -> Gen:
+        """The complex number that x is under `Tower.embedding`, to 256 bits after the point."""
+        real, imaginary = (int(part.replace(".", "")) for part in self.tower.embedding)
+        roots = pari.polroots(self.polynomial, precision=_bits(self.tower.polynomial, x))
+        return _value(x, next(z for z in roots if _rounded(z) == (real, imaginary)))
+
     @cached_property
     def _powers(self) -> Gen:
         """The columns are 1, λ, λ², …"""
