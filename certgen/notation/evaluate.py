@@ -18,7 +18,7 @@ from certgen.notation.tree import (
     VARIABLE,
     Atom,
     Call,
-    Name,
+    Field,
     Negation,
     Node,
     Number,
@@ -47,7 +47,7 @@ class Evaluator:
 
     field: NumberField
     values: Mapping[Atom, Element]
-    variable: Name = VARIABLE
+    variable: Atom = VARIABLE
 
     def value(self, node: Node) -> Element:
         """The value of an expression without the variable."""
@@ -91,7 +91,7 @@ class Evaluator:
     def _constant(self, polynomial: Coefficients, node: Node) -> Element:
         if len(polynomial) > 1:
             raise UnknownSymbolError(
-                f"expected a number, but {quoted(node)} depends on {self.variable.text}, which "
+                f"expected a number, but {quoted(node)} depends on X, which "
                 "stands only in the polynomial of a named root, outside radicals and denominators"
             )
         return polynomial[0] if polynomial else self.field.zero
@@ -114,7 +114,9 @@ class Evaluator:
         while coefficients and not any(coefficients[-1]):
             coefficients.pop()
         bound = self._bound
-        if any(abs(c.numerator) >= bound or c.denominator >= bound for x in coefficients for c in x):
+        if any(
+            abs(c.numerator) >= bound or c.denominator >= bound for x in coefficients for c in x
+        ):
             raise LimitError(_TOO_LARGE)
         return tuple(coefficients)
 
@@ -125,7 +127,7 @@ class Evaluator:
         return int(10**MAX_NUMBER_DIGITS * (degree * height) ** (degree - 1))
 
 
-def quoted(node: Node) -> str:
+def quoted(node: Field | Node) -> str:
     """An expression, for a message."""
     return excerpt(written(node))
 

@@ -88,11 +88,8 @@ def _parse(text: str, start: str, scope: Scope, what: str, skip: int = 0) -> Any
         for token in tokens(source, scope):
             parser.feed_token(token)
         result = parser.feed_token(Token("$END", "", start_pos=len(source.rstrip())))
-        level = list(result.generators) if isinstance(result, Field) else [result]
-        for _ in range(MAX_NESTING + 1):
-            level = [child for node in level for child in tree.children(node)]
-        if level:
-            raise LimitError(f"operations are nested past the limit of {MAX_NESTING} levels")
+        for node in result.generators if isinstance(result, Field) else [result]:
+            _shallow(node)
         return result
     except LimitError as error:
         raise LimitError(f"in {what}, {error}") from None
@@ -104,6 +101,16 @@ def _parse(text: str, start: str, scope: Scope, what: str, skip: int = 0) -> Any
     raise InputError(
         f"syntax error in {what} {excerpt(text, position)}, at position {position + 1}: {reason}"
     )
+
+
+def _shallow(node: Node) -> Node:
+    """The node, unless its tree is too deep for recursion."""
+    level = [node]
+    for _ in range(MAX_NESTING + 1):
+        level = [child for parent in level for child in tree.children(parent)]
+    if level:
+        raise LimitError(f"operations are nested past the limit of {MAX_NESTING} levels")
+    return node
 
 
 def _reason(source: str, position: int, terminal: str, expected: set[str]) -> str:
@@ -147,7 +154,7 @@ class _Builder(Transformer[Token, Any]):
         return tree.Sum((*(first.terms if isinstance(first, tree.Sum) else (first,)), *rest))
 
     def negation(self, operand: Node) -> Node:
-        return Negation(operand)
+        return Negation(_shallow(operand) if isinstance(operand, Negation) else operand)
 
     def product(self, left: Node, right: Node) -> Node:
         return tree.product(left, right)

@@ -100,14 +100,14 @@ def children(node: Node) -> tuple[Node, ...]:
 
 def product(left: Node, right: Node) -> Node:
     """left·right, as one flat product with the sign of `left` in front."""
-    sign, left = (True, left.operand) if isinstance(left, Negation) else (False, left)
+    if isinstance(left, Negation):
+        return Negation(product(left.operand, right))
     factors = (f for x in (left, right) for f in (x.factors if isinstance(x, Product) else (x,)))
-    result = Product(tuple(factors))
-    return Negation(result) if sign else result
+    return Product(tuple(factors))
 
 
 def quotient(numerator: Node, denominator: Node) -> Node:
     """numerator/denominator, with the sign of the numerator in front."""
     if isinstance(numerator, Negation):
-        return Negation(Quotient(numerator.operand, denominator))
+        return Negation(quotient(numerator.operand, denominator))
     return Quotient(numerator, denominator)
