@@ -1,0 +1,48 @@
+name: Checks
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  python:
+    name: Python ${{ matrix.python }} and the embedded Lean
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        # These two bring PARI 2.15 and 2.17, which must generate the same bytes.
+        python: ["3.11", "3.13"]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.python }}
+      - run: .ci/run
+
+  lake:
+    name: Lake, Mathlib and the axioms
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.13"
+      # lean-action wants a manifest, which only Lake can write, so elan is installed directly.
+      - name: Install the pinned toolchain
+        run: |
+          sudo apt-get update -qq
+          sudo apt-get install -qq elan
+          elan toolchain install "$(cat lean-toolchain)"
+      - run: lake update
+      - run: lake exe cache get
+      - run: lake build
+      - run: make install
+      - name: Audit the axioms of every theorem that a certificate names
+        run: .venv/bin/python .github/audit_axioms.py

@@ -1,0 +1,1 @@
+"""The embedded Lean: an unofficial WebAssembly build, run on Node."""
