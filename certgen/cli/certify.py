@@ -1,0 +1,61 @@
+"""`certgen certify`: the certificate of a user's triple, whichever the verdict."""
+
+import argparse
+from dataclasses import asdict
+
+from certgen.cli import options, streams
+
+_REQUIRED = ("base", "field", "gamma")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "spec", nargs="?", metavar="SPEC.toml", help="a file that gives the triple, with these keys"
+    )
+    add("--base", metavar="F", help="Q, or a field such as 'Q(i)' or 'Q(sqrt(-3))'")
+    add("--center", metavar="L", help="such as 'Q(i, sqrt(5))' (default: the base)")
+    add("--field", metavar="E", help="a cyclic extension of the base, such as 'Q(zeta20)'")
+    add("--gamma", metavar="G", help="an integer of the center, such as 1+i or -zeta3")
+    add(
+        "--root",
+        action="append",
+        metavar="DEFINITION",
+        help="a named root, such as 'beta: X^3-X-1' (repeatable)",
+    )
+    add("--name", help="the certificate's name (default: from the triple)")
+    add("--compare", action="store_true", help="add the distance from the optimum")
+    options.add_shared(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from certgen import api
+    from certgen.notation.spec import read_spec
+
+    triple = {key: getattr(arguments, key) for key in (*_REQUIRED, "center", "root")}
+    if arguments.spec is None:
+        missing = ", ".join(f"--{key}" for key in _REQUIRED if triple[key] is None)
+        options.refuse(missing, f"missing {missing}; give the triple by flags or in a spec file")
+        triple["roots"] = triple.pop("root") or ()
+    else:
+        given = ", ".join(f"--{key}" for key, value in triple.items() if value is not None)
+        options.refuse(
+            given,
+            f"give the triple by flags or in a spec file, not both: found {given} and "
+            f"{arguments.spec!r}. A value with spaces needs quotes",
+        )
+        triple = asdict(read_spec(arguments.spec))
+    if arguments.name is not None:
+        triple["name"] = arguments.name
+    out = options.destination(arguments)
+    with streams.status_line() as show:
+        show("certifying")
+        certificate = api.certify(
+            **triple,
+            compare=arguments.compare,
+            real_places=arguments.real_places,
+            search_only=arguments.search_only,
+            timeout=arguments.timeout,
+            progress=show,
+        )
+    return options.deliver(certificate, arguments.json, out)

@@ -1,0 +1,94 @@
+"""`certgen generate`: the JSON and Lean files of the catalogue, or of saved certificates."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from certgen.cli import options, streams
+from certgen.errors import CheckError
+
+if TYPE_CHECKING:
+    from certgen.certificate.model import Certificate
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help="an entry, or a group such as `paper` (default: all)",
+    )
+    parser.add_argument(
+        "--check", action="store_true", help="write nothing, and name each file that is out of date"
+    )
+    parser.add_argument("--out", metavar="DIR", help="a Lake project, in place of the checkout")
+    parser.add_argument(
+        "--from",
+        dest="sources",
+        action="append",
+        metavar="PATH",
+        help="render this certificate or project afresh, in place of the catalogue (repeatable)",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from certgen.project import catalogue, layout
+
+    sources, out = arguments.sources, arguments.out
+    options.refuse(sources and arguments.names, "give names from the catalogue or --from, not both")
+    options.refuse(sources and out is None, "--from needs --out DIR, for the new project")
+    if out is None:
+        directory = catalogue.checkout()
+    elif arguments.check:
+        directory = Path(out).expanduser()
+        options.refuse(not directory.is_dir(), f"{out} is not a directory")
+    else:
+        from certgen.project.write import check_destination
+
+        directory = check_destination(out)
+
+    if sources:
+        certificates = [catalogue.reissue(path) for path in layout.certificate_paths(sources)]
+    else:
+        from certgen.catalogue import select
+
+        entries = select(arguments.names)
+        with streams.status_line() as show:
+            certificates = catalogue.compute(
+                entries, lambda done: show(f"computed {done} of {len(entries)} certificates")
+            )
+    if out is None or arguments.check:
+        return _update(certificates, directory, arguments.check, whole=not arguments.names)
+
+    from certgen.project.write import write_project
+
+    write_project(certificates, directory)
+    print(f"Wrote {_counted(certificates)} into {directory}. {options.verify_advice(directory)}")
+    return 0
+
+
+def _update(certificates: "list[Certificate]", directory: Path, check: bool, whole: bool) -> int:
+    from certgen.files import write_files
+    from certgen.project import catalogue
+    from certgen.project.contents import generated_files
+
+    files = generated_files(certificates, None)
+    states = catalogue.stale(directory, files)
+    if not check:
+        write_files({directory / path: files[path] for path in states})
+        states = dict.fromkeys(states, "wrote")
+    # An orphan may be someone's own work, so it is named and never deleted.
+    states |= dict.fromkeys(catalogue.orphans(directory, files) if whole else (), "orphaned")
+    for path, state in states.items():
+        print(f"{state:<9}{path}")
+    if check and states:
+        raise CheckError(
+            f"{directory} is out of date; without --check this command writes what is stale or "
+            "missing, and an orphaned file is yours to delete"
+        )
+    print(f"Up to date in {directory}: {_counted(certificates)}.")
+    return 0
+
+
+def _counted(certificates: "list[Certificate]") -> str:
+    return f"{len(certificates)} certificate{'s' * (len(certificates) != 1)}"

@@ -1,0 +1,97 @@
+"""What `optimal` and `certify` share, and the kinds of values that flags take."""
+
+import argparse
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from certgen.cli import streams
+from certgen.errors import InputError, LimitError
+from certgen.limits import MAX_COUNT_DIGITS
+
+if TYPE_CHECKING:
+    from certgen.certificate.model import Certificate
+
+
+def count(text: str) -> int:
+    """A positive whole number."""
+    digits = text.strip()
+    if not digits.isdecimal() or not any(map(int, digits)):
+        raise argparse.ArgumentTypeError(f"expected a positive whole number, not {text[:40]!r}")
+    if len(digits) > MAX_COUNT_DIGITS:
+        raise LimitError(f"{digits[:12]}… is past the limit of {MAX_COUNT_DIGITS} digits")
+    return int(digits)
+
+
+def seconds(text: str) -> float:
+    """A positive, finite time."""
+    try:
+        if 0 < float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text[:40]!r}")
+
+
+def add_timeout(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--timeout", type=seconds, metavar="SECONDS", help="stop with status 3 after this long"
+    )
+
+
+def add_shared(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--real-places",
+        type=str.lower,
+        choices=("split", "any"),
+        default="split",
+        help="the optimum over Q: `split` (default) admits only algebras unramified at real places",
+    )
+    parser.add_argument(
+        "--search-only", action="store_true", help="skip witnesses, norm equations and the ledger"
+    )
+    parser.add_argument("--json", action="store_true", help="print the certificate, and only it")
+    parser.add_argument("--out", metavar="DIR", help="write a Lake project, or add to one")
+    add_timeout(parser)
+
+
+def destination(arguments: argparse.Namespace) -> Path | None:
+    """The directory of `--out`, refused now if it cannot be written."""
+    if arguments.out is None:
+        return None
+    refuse(
+        arguments.search_only,
+        "--search-only skips the witnesses that --out needs; drop one, or save the --json output",
+    )
+    from certgen.project.write import check_destination
+
+    return check_destination(arguments.out)
+
+
+def deliver(certificate: "Certificate", json: bool, out: Path | None) -> int:
+    """Print the certificate and write its project. Neither is lost to a failure of the other."""
+    from certgen.certificate.codec import dumps
+    from certgen.certificate.summary import headline, summary
+
+    if json and certificate.search_only:
+        streams.note(headline(certificate))
+    try:
+        print(dumps(certificate) if json else f"{summary(certificate)}\n", end="", flush=True)
+    finally:
+        if out is not None:
+            from certgen.project.write import write_project
+
+            write_project(certificate, out)
+            streams.note(f"Wrote {certificate.name} into {out}. {verify_advice(out)}")
+    return 0
+
+
+def verify_advice(directory: Path) -> str:
+    from certgen.project.compare import quoted
+
+    return f"To have Lean check it: certgen verify {quoted(directory)}"
+
+
+def refuse(condition: object, message: str) -> None:
+    if condition:
+        raise InputError(message)

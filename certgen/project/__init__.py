@@ -1,0 +1,1 @@
+"""Lake projects of certificates: writing them, comparing them with their JSON, verifying them."""

@@ -1,0 +1,27 @@
+"""The files that certificates give."""
+
+from collections.abc import Sequence
+
+from certgen.certificate.codec import dumps
+from certgen.certificate.model import Certificate
+from certgen.project.layout import own_paths
+from certgen.project.parallel import parallel_map
+from certgen.render.lean import certificate_module
+from certgen.render.mathlib import mathlib_module
+
+
+def generated_files(certificates: Sequence[Certificate], jobs: int | None = 1) -> dict[str, str]:
+    """{path within a project: text}, for everything that follows from this set of certificates.
+
+    Writing and verifying both go through here. Every Lean file of `lean/Certificates` that it
+    gives is written with the set, required of it, and checked by Lean.
+    """
+    files: dict[str, str] = {}
+    for own in parallel_map(_own_files, certificates, jobs):
+        files |= own
+    return files
+
+
+def _own_files(certificate: Certificate) -> dict[str, str]:
+    texts = dumps(certificate), certificate_module(certificate), mathlib_module(certificate)
+    return dict(zip(own_paths(certificate.name), texts, strict=True))
