@@ -19,19 +19,36 @@ from certgen.version import __version__
 
 # A new public name goes in three places: here for type checkers, in `_LAZY`, and in `__all__`.
 if TYPE_CHECKING:
-    from certgen.api import certify, certify_spec, check, cite, export, load, optimal, table
+    from certgen.api import (
+        audit,
+        certify,
+        certify_spec,
+        check,
+        cite,
+        code,
+        export,
+        load,
+        optimal,
+        table,
+    )
+    from certgen.audit.report import Audit
     from certgen.certificate.codec import dumps, loads
     from certgen.certificate.model import Certificate
     from certgen.check.report import Report
+    from certgen.code.lattice import Code
 
 #: The module that defines each name.
 _LAZY = {
+    "Audit": "certgen.audit.report",
     "Certificate": "certgen.certificate.model",
+    "Code": "certgen.code.lattice",
     "Report": "certgen.check.report",
+    "audit": "certgen.api",
     "certify": "certgen.api",
     "certify_spec": "certgen.api",
     "check": "certgen.api",
     "cite": "certgen.api",
+    "code": "certgen.api",
     "dumps": "certgen.certificate.codec",
     "export": "certgen.api",
     "load": "certgen.api",
@@ -41,17 +58,21 @@ _LAZY = {
 }
 
 __all__ = [
+    "Audit",
     "CertgenError",
     "Certificate",
     "CheckError",
+    "Code",
     "InputError",
     "LimitError",
     "Report",
     "__version__",
+    "audit",
     "certify",
     "certify_spec",
     "check",
     "cite",
+    "code",
     "dumps",
     "export",
     "load",

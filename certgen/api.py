@@ -4,6 +4,7 @@ They raise InputError for bad input, and LimitError at a stated limit or when ti
 """
 
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Integral, Real
@@ -16,7 +17,9 @@ from certgen.certificate.name import check_name
 from certgen.errors import InputError, LimitError
 
 if TYPE_CHECKING:
+    from certgen.audit.report import Audit
     from certgen.check.report import Report
+    from certgen.code.lattice import Code
     from certgen.notation.spec import Spec
 
 #: Called often during a search, with one line of text on how far it has come.
@@ -153,6 +156,35 @@ def export(
     return write(_loaded(certificate), out, force)
 
 
+def audit() -> "Audit":
+    """Hold the theorems, tables and working of arXiv:1701.00915 against the catalogue."""
+    _require_main_thread()
+
+    from certgen.audit.paper import printed_paper
+    from certgen.audit.run import audit as run
+
+    return run(printed_paper())
+
+
+def code(certificate: Certificate | str | Path, *, out: str | Path | None = None) -> "Code":
+    """The lattice of the certificate's natural order. `out` is a .npy, .mat or .json file to write.
+
+    Warns if the algebra is not a division algebra. Raises CheckError if `check` fails.
+    """
+    from certgen.code.formats import check_destination, write_code
+    from certgen.code.lattice import code_of
+
+    if out is not None and not isinstance(out, str | PathLike):
+        raise InputError(f"`out` must be the path of a file, not {type(out).__name__}")
+    path = None if out is None else check_destination(out)
+    result = code_of(_loaded(certificate))
+    if result.warning:
+        warnings.warn(result.warning, stacklevel=2)
+    if path is not None:
+        write_code(result, path)
+    return result
+
+
 def _loaded(certificate: Certificate | str | Path) -> Certificate:
     return certificate if isinstance(certificate, Certificate) else load(certificate)
 
@@ -196,6 +228,10 @@ def _check_options(real_places: object, timeout: object, progress: object) -> No
         raise InputError(f"`timeout` must be a number of seconds, not {type(timeout).__name__}")
     if progress is not None and not callable(progress):
         raise InputError("`progress` must be a function that takes a line of text")
+    _require_main_thread()
+
+
+def _require_main_thread() -> None:
     # PARI's stack belongs to the thread that started it, and any other thread crashes the process.
     if threading.current_thread() is not threading.main_thread():
         raise LimitError("PARI runs only in the main thread; use processes to work in parallel")

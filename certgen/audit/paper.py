@@ -30,6 +30,20 @@ class PrintedRow:
 
 
 @dataclass(frozen=True)
+class PrintedLambda:
+    """A value of λ_{E,L}, as a quotient."""
+
+    #: E, if it is not the field of the proof's triple. L is the same.
+    field: str | None
+    numerator: Powers
+    denominator: Powers
+    #: `<` or `>`, for how it is said to compare with 1.
+    relation: str | None
+    #: The natural number that it is said to be.
+    whole: int | None
+
+
+@dataclass(frozen=True)
 class PrintedProof:
     """The figures in a theorem's proof. None stands for one that it does not print."""
 
@@ -39,10 +53,7 @@ class PrintedProof:
     field_discriminant: Powers
     #: The norms of the two smallest primes of L.
     smallest_primes: tuple[int, ...]
-    #: λ_{E,L} as a quotient, and `<` or `>` for how it is said to compare with 1.
-    lambda_numerator: Powers
-    lambda_denominator: Powers
-    lambda_relation: str
+    lambdas: tuple[PrintedLambda, ...]
     #: |Nm_{L/Q}(γ)|.
     gamma_norm: Powers | None
     #: The norms that a conductor is said to have, up to the largest of them.
@@ -144,14 +155,17 @@ def _theorem(table: Mapping[str, Any], roots: tuple[str, ...]) -> PrintedTheorem
             triple=triple(proof.get("triple", table["triple"])),
             field_discriminant=_powers(proof["field_discriminant"]),
             smallest_primes=tuple(proof["smallest_primes"]),
-            lambda_numerator=_powers(proof["lambda"]["numerator"]),
-            lambda_denominator=_powers(proof["lambda"]["denominator"]),
-            lambda_relation=proof["lambda"]["relation"],
+            lambdas=tuple(map(_lambda, proof["lambdas"])),
             gamma_norm=_powers(proof["gamma_norm"]) if "gamma_norm" in proof else None,
             conductor_norms=tuple(proof.get("conductor_norms", ())) or None,
             no_unit_anywhere=proof.get("no_unit_anywhere", False),
         ),
     )
+
+
+def _lambda(table: Mapping[str, Any]) -> PrintedLambda:
+    quotient = _powers(table["numerator"]), _powers(table["denominator"])
+    return PrintedLambda(table.get("field"), *quotient, table.get("relation"), table.get("whole"))
 
 
 def _powers(pairs: Sequence[Sequence[int]]) -> Powers:

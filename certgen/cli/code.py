@@ -1,0 +1,36 @@
+"""`certgen code`: the lattice of a certificate's natural order."""
+
+import argparse
+
+from certgen.cli import streams
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="a catalogue name, or a certificate's path")
+    parser.add_argument(
+        "--out", metavar="FILE", help="write the basis to FILE.npy, or all to FILE.mat or FILE.json"
+    )
+    parser.add_argument(
+        "--json", action="store_true", help="print the basis, Gram matrix and figures as JSON"
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from certgen.catalogue import load_certificate
+    from certgen.code.formats import check_destination, to_json, write_code
+    from certgen.code.lattice import code_of
+
+    out = None if arguments.out is None else check_destination(arguments.out)
+    code = code_of(load_certificate(arguments.name))
+    if code.warning:
+        streams.note(f"certgen: warning: {code.warning}")
+    if out is not None:
+        write_code(code, out)
+        streams.note(f"Wrote {out}.")
+    if arguments.json:
+        print(to_json(code), end="")
+    elif out is None:
+        print(f"{code}\n\nFor the basis and the Gram matrix, add --json or --out FILE.")
+    else:
+        print(code)
+    return 0
