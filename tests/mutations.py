@@ -92,6 +92,8 @@ def shape(path):
 def mutant_of(certificate, path, new):
     """`changed`, less the untouched rivals and candidates, which saves most of the time."""
     mutant = put(certificate, path, new)
+    if path == ("optimality", "real_places"):
+        return mutant  # With claims to match, only the unchecked `rivals_complete` need be false.
     if not (mutant.optimality and mutant.optimality.ledger):
         return changed(certificate, path, new)
     ledger = ()
@@ -100,8 +102,6 @@ def mutant_of(certificate, path, new):
         if "candidates" in path:
             rival = replace(rival, candidates=(rival.candidates[path[4]],))
         ledger = (rival,)
-    if "real_places" in path or "gamma_norm" in path[:1]:
-        ledger = mutant.optimality.ledger
     return changed(mutant, ("optimality", "ledger"), ledger)
 
 
