@@ -11,6 +11,8 @@ from certgen.arithmetic.linear import clear_denominators
 WIDTH = 100
 #: Longer numbers are written in groups of this many digits, so that a line can break inside them.
 _GROUP = 70
+#: What stays on one line if it fits: an element, a list of numbers, or a proof by the kernel.
+_UNIT = re.compile(r"(\.norm \d+ |\.sign )?⟨\[[-\d, ]*\], \d+⟩|\[[-\d, ]*\]|by decide \+kernel")
 
 
 def term(value: object) -> str:
@@ -61,18 +63,23 @@ def wrap(source: str) -> str:
         if line.startswith("theorem"):
             hang = 4
         indent = " " * (margin + hang)
-        if len(line) <= WIDTH:
-            lines.append(line)
-        else:
-            lines += textwrap.wrap(
-                line,
-                WIDTH,
-                subsequent_indent=indent,
-                break_long_words=False,
-                break_on_hyphens=False,
-            )
+        lines += [line] if len(line) <= WIDTH else _fill(line, indent)
         prose = prose and not line.endswith("-/")
     return "\n".join(lines)
+
+
+def _fill(line: str, indent: str) -> list[str]:
+    def join(unit: re.Match[str]) -> str:
+        return unit[0].replace(" ", "\0") if len(unit[0]) <= WIDTH - 10 else unit[0]
+
+    pieces = textwrap.wrap(
+        _UNIT.sub(join, line),
+        WIDTH,
+        subsequent_indent=indent,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    return [piece.replace("\0", " ") for piece in pieces]
 
 
 def _integer(n: int) -> str:
