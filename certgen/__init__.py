@@ -30,12 +30,14 @@ if TYPE_CHECKING:
         load,
         optimal,
         table,
+        write_project,
     )
     from certgen.audit.report import Audit
     from certgen.certificate.codec import dumps, loads
     from certgen.certificate.model import Certificate
     from certgen.check.report import Report
     from certgen.code.lattice import Code
+    from certgen.project.verification import Verification, verify
 
 #: The module that defines each name.
 _LAZY = {
@@ -44,6 +46,7 @@ _LAZY = {
     "Code": "certgen.code.lattice",
     "Report": "certgen.check.report",
     "audit": "certgen.api",
+    "Verification": "certgen.project.verification",
     "certify": "certgen.api",
     "certify_spec": "certgen.api",
     "check": "certgen.api",
@@ -55,6 +58,8 @@ _LAZY = {
     "loads": "certgen.certificate.codec",
     "optimal": "certgen.api",
     "table": "certgen.api",
+    "verify": "certgen.project.verification",
+    "write_project": "certgen.api",
 }
 
 __all__ = [
@@ -66,6 +71,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "Report",
+    "Verification",
     "__version__",
     "audit",
     "certify",
@@ -79,6 +85,8 @@ __all__ = [
     "loads",
     "optimal",
     "table",
+    "verify",
+    "write_project",
 ]
 
 

@@ -120,6 +120,25 @@ def check(certificate: Certificate | str | Path) -> "Report":
     return run(_loaded(certificate))
 
 
+def write_project(
+    certificates: Iterable[Certificate | str | Path] | Certificate | str | Path, out: str | Path
+) -> tuple[Path, ...]:
+    """Write a Lake project, or add to one. Returns the paths of the JSON and Lean files.
+
+    Raises CheckError if `check` fails, and InputError if a file with other content is in the way.
+    """
+    from certgen.project.write import write_project as write
+    from certgen.publish.identity import require_valid
+
+    if not isinstance(out, str | PathLike):
+        raise InputError("`out` must be the path of a directory")
+    several = isinstance(certificates, Iterable) and not isinstance(certificates, str)
+    loaded = [*map(_loaded, cast(Iterable[Any], certificates if several else [certificates]))]
+    for certificate in loaded:
+        require_valid(certificate)
+    return write(loaded, out)
+
+
 def table(
     certificates: Iterable[Certificate | str | Path] | Certificate | str | Path = (),
     format: Literal["text", "markdown", "csv", "latex"] = "text",

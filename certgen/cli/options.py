@@ -81,7 +81,7 @@ def deliver(certificate: "Certificate", json: bool, out: Path | None) -> int:
         if out is not None:
             from certgen.project.write import write_project
 
-            write_project(certificate, out)
+            write_project([certificate], out)
             streams.note(f"Wrote {certificate.name} into {out}. {verify_advice(out)}")
     return 0
 

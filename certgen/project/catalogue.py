@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from certgen.catalogue import Entry, build_entry
@@ -26,6 +27,9 @@ def checkout() -> Path:
 
 def compute(entries: Sequence[Entry], progress: Callable[[int], None]) -> list[Certificate]:
     """The entries' certificates, afresh."""
+    # Loaded once here, and not again in each worker.
+    for module in ("certgen.build", "certgen.fields.realize"):
+        import_module(module)
     return parallel_map(build_entry, entries, None, progress)
 
 

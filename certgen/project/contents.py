@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from certgen.certificate.codec import dumps
 from certgen.certificate.model import Certificate
-from certgen.project.layout import own_paths
+from certgen.project.layout import CORE, own_paths
 from certgen.project.parallel import parallel_map
+from certgen.render import audit
 from certgen.render.lean import certificate_module
 from certgen.render.mathlib import mathlib_module
 
@@ -19,6 +20,8 @@ def generated_files(certificates: Sequence[Certificate], jobs: int | None = 1) -
     files: dict[str, str] = {}
     for own in parallel_map(_own_files, certificates, jobs):
         files |= own
+    if comparisons := audit.audit_module(certificates):
+        files[f"{CORE}/{audit.NAME}.lean"] = comparisons
     return files
 
 

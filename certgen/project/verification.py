@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import Path, PurePosixPath
 
 from certgen import backends
@@ -58,7 +59,7 @@ def verify(
     """
     _check_options(backend, timeout, jobs)
     deadline, root = Deadline(timeout), _project(directory)
-    chosen = [only] if isinstance(only, str) else list(only)
+    chosen = [only] if isinstance(only, str) else [*map(str, only)]
     paths = _selection(root, chosen)
     names = tuple(PurePosixPath(path).stem for path in paths)
 
@@ -116,6 +117,8 @@ def _project(directory: str | Path | None) -> Path:
         raise InputError(
             "there is no project here; name one, or write one with `certgen generate --out DIR`"
         )
+    if not isinstance(directory, str | PathLike):
+        raise InputError(f"`directory` must be a path, not {type(directory).__name__}")
     root = Path(directory).expanduser()
     if not root.is_dir():
         raise InputError(f"{root} {'is not a directory' if root.exists() else 'does not exist'}")

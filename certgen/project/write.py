@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from certgen.certificate.codec import load
@@ -35,9 +35,7 @@ def check_destination(directory: str | Path) -> Path:
     return directory
 
 
-def write_project(
-    certificates: Certificate | Iterable[Certificate], directory: str | Path
-) -> tuple[Path, ...]:
+def write_project(new: Sequence[Certificate], directory: str | Path) -> tuple[Path, ...]:
     """Write the certificates into a Lake project, which is made if need be.
 
     Returns the paths of their JSON and Lean files. Certificates already there are kept. If any
@@ -45,7 +43,6 @@ def write_project(
     """
     from certgen.project.contents import generated_files
 
-    new = [certificates] if isinstance(certificates, Certificate) else list(certificates)
     if not new:
         raise InputError("there is no certificate to write")
     directory = check_destination(directory)
