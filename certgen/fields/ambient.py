@@ -38,6 +38,14 @@ class PariField(NumberField):
     def inverse(self, x: Element) -> Element:
         return to_element(1 / self.polmod(x), self.degree)
 
+    def least_degree(self, x: Element) -> int:
+        """A lower bound, nearly always exact, on the degree of x: its degree modulo a prime."""
+        p = pari.nextprime(2**60)
+        while any(c.denominator % int(p) == 0 for c in x):
+            p = pari.nextprime(p + 1)
+        residue = pari.Mod(to_polynomial(x) * pari.Mod(1, p), self.modulus * pari.Mod(1, p))
+        return int(pari.matrank(self.matrix(pari.powers(residue, self.degree - 1))))
+
     def powers(self, x: Element, number: int) -> Gen:
         """The matrix with the columns 1, x, x², …"""
         return self.matrix(pari.powers(self.polmod(x), number - 1))
@@ -130,17 +138,22 @@ class Subfield:
                 self._become(field.add(x, field.mul(field.rational(k), start)))
 
     def _become(self, generator: Element) -> None:
-        polynomial = pari.minpoly(self._field.polmod(generator))
-        self.generator, self.polynomial = generator, polynomial
-        self.degree = int(polynomial.poldegree())
-        self._powers = self._field.powers(generator, self.degree)
+        # PARI's own `minpoly` is slow for the large denominators that a power basis brings.
+        field = self._field
+        for self.degree in range(field.least_degree(generator), field.degree):
+            self.generator, self._powers = generator, field.powers(generator, self.degree)
+            lower = self.coordinates(field.power(generator, self.degree))
+            if lower is not None:
+                self.polynomial = X**self.degree - to_polynomial(lower)
+                return
+        self.generator, self.polynomial, self.degree = field.theta, field.modulus, field.degree
 
     def __contains__(self, x: Element) -> bool:
-        return self.degree == self._field.degree or self.coordinates(x) is not None
+        return self.coordinates(x) is not None
 
     def coordinates(self, x: Element) -> Element | None:
         """x as a polynomial in the generator, if it lies in the subfield."""
-        return self._field.solve(self._powers, x)
+        return x if self.degree == self._field.degree else self._field.solve(self._powers, x)
 
 
 def _limit_degree(symbol: Atom, polynomial: Gen, modulus: Gen) -> None:

@@ -11,7 +11,9 @@ from math import prod
 
 from certgen.certificate.model import Element
 from certgen.fields.elements import simplicity, to_element, to_polynomial
-from certgen.fields.extension import X, Y, number_field
+from certgen.fields.ambient import Subfield
+from certgen.fields.extension import X, Y
+from certgen.fields.integers import canonical_polynomial
 from certgen.fields.session import Gen, pari
 from certgen.fields.vocabulary import Vocabulary
 from certgen.notation import compose, tree
@@ -61,13 +63,13 @@ def radical(words: Vocabulary, degree: int) -> Node | None:
 def named_root(words: Vocabulary, degree: int) -> Node:
     """A root of a small polynomial: over Q if there is one of this degree, and otherwise over F."""
     field = words.field
-    polynomial, generator = _reduced(_primitive_element(words, degree))
+    polynomial, generator = _subfield(words, degree)
     rational = [(polynomial, generator)]
     if words.base.generators:
-        subfields = (pari.subst(h, X, generator) for _, h in pari.nfsubfields(polynomial, degree))
+        pairs = ((g, pari.subst(h, X, generator)) for g, h in pari.nfsubfields(polynomial, degree))
         rational = [
-            _reduced(x)
-            for x in subfields
+            _reduced(g, x)
+            for g, x in pairs
             if len(words.conjugates(to_element(x, field.degree))) == degree
         ]
     if rational:
@@ -122,18 +124,24 @@ def _small_eigenvectors(words: Vocabulary, zeta: Element) -> Iterator[Element]:
             yield to_element(x, field.degree)
 
 
-def _primitive_element(words: Vocabulary, degree: int) -> Gen:
-    """A generator over Q of the subfield: the norm of θ + c is one for almost every integer c."""
+def _subfield(words: Vocabulary, degree: int) -> tuple[Gen, Gen]:
+    """The canonical polynomial over Q of the subfield, and a root of it in E."""
     field, tower = words.field, words.tower
+    if degree == tower.nt:
+        return field.modulus, field.polmod(field.theta)
+    if degree == tower.nt // tower.nr:
+        return pari.Polrev(tower.center_polynomial), field.polmod(tower.center_generator)
+    # The norm of θ + c generates the subfield for almost every integer c.
     fixing = [field.polmod(x) for x in words.conjugates(field.theta)[::degree]]
-    norms = (prod(x + c for x in fixing) for c in count())
-    return next(x for x in norms if pari.minpoly(x).poldegree() * tower.nt == degree * field.degree)
+    norms = (to_element(prod(x + c for x in fixing), field.degree) for c in count())
+    x = next(x for x in norms if field.least_degree(x) * tower.nt == degree * field.degree)
+    return _reduced(Subfield(field, [x]).polynomial, field.polmod(x))
 
 
-def _reduced(x: Gen) -> tuple[Gen, Gen]:
-    """The canonical polynomial of Q(x), and a root of it in E."""
-    polynomial, old = pari.polredabs(number_field(pari.minpoly(x)), 1)
-    return polynomial, pari.subst(old.modreverse().lift(), X, x)
+def _reduced(polynomial: Gen, root: Gen) -> tuple[Gen, Gen]:
+    """The canonical polynomial of the field of a polynomial's root, and a root of that."""
+    reduced, old = canonical_polynomial(polynomial)
+    return reduced, pari.subst(pari.Mod(pari.lift(old), reduced).modreverse().lift(), X, root)
 
 
 def _polynomial(words: Vocabulary, roots: frozenset[Element]) -> Node:

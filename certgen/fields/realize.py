@@ -16,7 +16,7 @@ from certgen.fields.elements import to_polynomial
 from certgen.fields.naming import name_triple
 from certgen.fields.session import pari, pari_errors
 from certgen.fields.tower import make_tower
-from certgen.notation import tree
+from certgen.notation import compose
 from certgen.notation.base import base_field, parse_base
 from certgen.notation.enclosure import image, tower_point, which_equals
 from certgen.notation.evaluate import UnknownSymbolError, quoted
@@ -147,7 +147,8 @@ def _outside_field(triple: WrittenTriple, generator: Node) -> InputError:
 def _outside_center(triple: WrittenTriple) -> InputError:
     default = ", which is the base unless it is given" if triple.center is triple.base else ""
     return InputError(
-        f"γ = {quoted(triple.gamma)} does not lie in the center L = {quoted(triple.center)}{default}"
+        f"γ = {quoted(triple.gamma)} does not lie in the center L = {quoted(triple.center)}"
+        + default
     )
 
 
@@ -159,12 +160,13 @@ def _require_integral(tower: Tower, gamma: Element, written: Node) -> None:
         return
 
     def multiple(n: int) -> str:
-        return quoted(tree.product(tree.Number(number_text(n)), written))
+        return quoted(compose.multiple(n, written))
 
     # The n_r-th power of an integer is a norm, so multiplying by it keeps the algebra.
     raise InputError(
-        f"γ = {quoted(written)} is not integral. Its least integral multiple is {multiple(least)}; "
-        f"{multiple(least**tower.nr)} is integral too, and gives the same algebra"
+        f"γ = {quoted(written)} is not integral; its least integral multiple is "
+        f"{number_text(least)}γ = {multiple(least)}, and {multiple(least**tower.nr)} is one that "
+        "gives the same algebra"
     )
 
 

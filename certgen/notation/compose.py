@@ -16,6 +16,7 @@ from certgen.notation.tree import (
     Number,
     Power,
     Product,
+    Quotient,
     Radical,
     Sum,
     product,
@@ -32,6 +33,18 @@ def integer(n: int) -> Node:
 
 def power(base: Node, exponent: int) -> Node:
     return ONE if exponent == 0 else base if exponent == 1 else Power(base, integer(exponent))
+
+
+def multiple(n: int, node: Node) -> Node:
+    """n·node for n > 0, with a denominator cancelled where it divides n."""
+    match node:
+        case Negation(operand):
+            return Negation(multiple(n, operand))
+        case Quotient(numerator, Number(digits)) if n % int(digits) == 0:
+            return multiple(n // int(digits), numerator)
+        case Number(digits):
+            return integer(n * int(digits))
+    return node if n == 1 else product(integer(n), node)
 
 
 def cosine(n: int) -> Call:

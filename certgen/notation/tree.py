@@ -102,8 +102,8 @@ def product(left: Node, right: Node) -> Node:
     """left·right, as one flat product with the sign of `left` in front."""
     if isinstance(left, Negation):
         return Negation(product(left.operand, right))
-    factors = (f for x in (left, right) for f in (x.factors if isinstance(x, Product) else (x,)))
-    return Product(tuple(factors))
+    before, after = (x.factors if isinstance(x, Product) else (x,) for x in (left, right))
+    return Product(before + after)
 
 
 def quotient(numerator: Node, denominator: Node) -> Node:
