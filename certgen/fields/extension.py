@@ -23,21 +23,30 @@ def number_field(polynomial: Gen) -> Gen:
 
 
 @lru_cache(maxsize=64)
+def conditional_bnf(polynomial: Gen) -> Gen:
+    """The class group and the units under the Riemann hypothesis, for work that is checked."""
+    return pari.bnfinit(number_field(polynomial), 1)
+
+
+@lru_cache(maxsize=64)
 def certified_bnf(polynomial: Gen) -> Gen:
     """The class group and the units, proved without the Riemann hypothesis."""
-    bnf = pari.bnfinit(number_field(polynomial), 1)
+    bnf = conditional_bnf(polynomial)
     if pari.bnfcertify(bnf) != 1:
         raise CheckError(f"PARI could not certify the class group of {polynomial}")
     return bnf
 
 
 class Extension:
-    """A number field K, with the polynomial `root` in its generator that is √d."""
+    """The field K of a polynomial, over F. `root` is √d, as a polynomial in K's generator."""
 
-    def __init__(self, radicand: int, nf: Gen, root: Gen) -> None:
-        self.base, self.nf, self.root = base_field(radicand), nf, root
-        self.polynomial = nf.nf_get_pol()
+    def __init__(self, radicand: int, polynomial: Gen, root: Gen) -> None:
+        self.base, self.polynomial, self.root = base_field(radicand), polynomial, root
         self._primes: dict[int, list[tuple[Gen, Gen]]] = {}
+
+    @cached_property
+    def nf(self) -> Gen:
+        return number_field(self.polynomial)
 
     @cached_property
     def relative_polynomial(self) -> Gen:
@@ -52,6 +61,10 @@ class Extension:
     def polmod(self, x: Gen) -> Gen:
         """An element of K, given in any of PARI's forms."""
         return pari.nfbasistoalg(self.nf, x)
+
+    def lift(self, x: Gen) -> Gen:
+        """An element of F, as one of K."""
+        return pari.subst(pari.nfbasistoalg(self.base, x).lift(), W, self.root)
 
     def norm(self, x: Gen) -> Gen:
         """Nm_{K/F}(x)."""
@@ -68,6 +81,9 @@ class Extension:
             ]
         return self._primes[p]
 
+    def below(self, prime: Gen) -> Gen:
+        """The prime of F below a prime of K."""
+        return next(q for other, q in self.primes(int(prime.pr_get_p())) if other == prime)
+
     def _divides(self, prime: Gen, below: Gen) -> bool:
-        generator = pari.nfbasistoalg(self.base, below.pr_get_gen()).lift()
-        return bool(pari.nfeltval(self.nf, pari.subst(generator, W, self.root), prime) > 0)
+        return bool(pari.nfeltval(self.nf, self.lift(below.pr_get_gen()), prime) > 0)

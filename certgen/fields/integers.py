@@ -1,5 +1,7 @@
 """Factoring and rings of integers, with a limit in place of an endless wait."""
 
+from functools import lru_cache
+
 from certgen import limits
 from certgen.errors import LimitError
 from certgen.fields.session import Gen, pari
@@ -44,3 +46,18 @@ def maximal_order(polynomial: Gen) -> Gen:
         for p in primes:
             parts = [part // p ** int(pari.valuation(part, p)) for part in parts]
         parts = sorted({*parts, *primes} - {1})
+
+
+@lru_cache(maxsize=64)
+def canonical_polynomial(polynomial: Gen) -> tuple[Gen, Gen]:
+    """The polynomial that `polredabs` gives a field, and the old root as a polmod in the new."""
+    variable = pari.variable(polynomial)
+    smaller, old = pari.polredbest(polynomial, 1)
+    nf = maximal_order(smaller)
+    if polynomial.poldegree() == 2:
+        # The same, without an enumeration whose time grows with the discriminant.
+        reduced = pari.quadpoly(nf.disc(), variable)
+        step = pari.nfisisom(smaller, reduced)[0]
+    else:
+        reduced, step = pari.polredabs(nf, 1)
+    return reduced, pari.subst(pari.lift(old), variable, pari.Mod(step, reduced))

@@ -12,7 +12,12 @@ from certgen.certificate.model import Element, FinitePlace, HasseInvariant, Real
 from certgen.errors import CheckError, InputError
 from certgen.fields.elements import to_polynomial
 from certgen.fields.integers import prime_factors
-from certgen.fields.reciprocity import Character, finite_invariant, negative_places
+from certgen.fields.reciprocity import (
+    Character,
+    conductor_multiple,
+    finite_invariant,
+    negative_places,
+)
 from certgen.fields.session import Gen, pari, pari_errors
 from certgen.fields.tower import fields_of
 
@@ -84,19 +89,9 @@ def character_of(tower: Tower) -> Character:
         primes, exponents = pari.idealfactor(top.base, ideal)
         return sum(frobenius(q) * int(k) for q, k in zip(primes, exponents, strict=True)) % nt
 
-    modulus = tuple(
-        (prime, power_level(prime, nt))
-        for p in prime_factors(tower.field_discriminant_norm)
-        for prime in pari.idealprimedec(top.base, p)
-    )
+    modulus = conductor_multiple(top.base, tower.field_discriminant_norm, nt)
     odd = tower.base_radicand == 1 and top.nf.nf_get_sign()[0] == 0
     return Character(nt, modulus, bool(odd), value)
-
-
-def power_level(prime: Gen, n: int) -> int:
-    """A k for which each local unit that is 1 modulo prime^k is an n-th power."""
-    p, e = int(prime.pr_get_p()), int(prime.pr_get_e())
-    return 1 if n % p else e * multiplicity(p, n) + e // (p - 1) + 1
 
 
 def _frobenius(nf: Gen, action: Gen, nt: int, prime: Gen, size: Gen) -> int:

@@ -9,8 +9,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from random import Random
 
+from certgen.arithmetic.linear import multiplicity
 from certgen.fields.extension import Extension
-from certgen.fields.integers import QUICKLY_FACTORED
+from certgen.fields.integers import QUICKLY_FACTORED, prime_factors
 from certgen.fields.session import Gen, pari
 
 
@@ -35,10 +36,25 @@ class Character:
         return next((k for other, k in self.modulus if other == prime), 0)
 
 
+def power_level(prime: Gen, n: int) -> int:
+    """A k for which each local unit that is 1 modulo prime^k is an n-th power."""
+    p, e = int(prime.pr_get_p()), int(prime.pr_get_e())
+    return 1 if n % p else e * multiplicity(p, n) + e // (p - 1) + 1
+
+
+def conductor_multiple(base: Gen, discriminant_norm: int, n: int) -> tuple[tuple[Gen, int], ...]:
+    """A modulus for every abelian extension of F of degree n with this Nm(disc)."""
+    return tuple(
+        (prime, power_level(prime, n))
+        for p in prime_factors(discriminant_norm)
+        for prime in pari.idealprimedec(base, p)
+    )
+
+
 def finite_invariant(character: Character, center: Extension, prime: Gen, gamma: Gen) -> int:
     """n_t times the invariant at a prime of L, for a non-zero integer γ of L."""
     above = center.primes(int(prime.pr_get_p()))
-    below = next(q for other, q in above if other == prime)
+    below = center.below(prime)
     valuation = int(pari.nfeltval(center.nf, gamma, prime))
     exponent = character.exponent(below)
     if exponent == 0:

@@ -1,5 +1,6 @@
 """The one PARI session, and the two ways in which a computation in it is cut short."""
 
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -24,6 +25,8 @@ pari.default("debugmem", 0)
 pari.default("nbthreads", 1)
 pari.default("factor_proven", 1)
 pari.setrand(1)
+# After an interruption cypari2 reclaims what PARI left on its stack, and would say so.
+warnings.filterwarnings("ignore", "cypari2 leaked", RuntimeWarning)
 
 
 @contextmanager

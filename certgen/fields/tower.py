@@ -10,7 +10,7 @@ from certgen.certificate.model import Element, Tower
 from certgen.errors import InputError, LimitError
 from certgen.fields.elements import simplicity, to_element, to_polynomial
 from certgen.fields.extension import Extension, W, X, Y, base_field, certified_bnf, number_field
-from certgen.fields.integers import maximal_order
+from certgen.fields.integers import canonical_polynomial
 from certgen.fields.session import Gen, pari, pari_errors
 
 _PLACES = 20
@@ -29,18 +29,20 @@ def make_tower(
     """
     variable = pari.variable(polynomial)
     polynomial, base_root = (pari.subst(pari.lift(f), variable, X) for f in (polynomial, base_root))
-    degree = int(polynomial.poldegree())
-    nt = _relative_degree(radicand, nr, polynomial, base_root)
+    _check_degrees(radicand, nr, polynomial, base_root)
+    _refuse_uneven_splitting(radicand, polynomial, base_root)
+    reduced, alpha = canonical_polynomial(polynomial)
+    return reduced_tower(radicand, nr, reduced, pari.subst(base_root, X, alpha), alpha, embedding)
 
-    smaller, alpha = pari.polredbest(polynomial, 1)
-    root = pari.subst(base_root, X, alpha)
-    _refuse_uneven_splitting(radicand, smaller, root.lift())
-    reduced, step = pari.polredabs(maximal_order(smaller), 1)
+
+def reduced_tower(
+    radicand: int, nr: int, reduced: Gen, root: Gen, alpha: Gen = X, embedding: Gen | None = None
+) -> tuple[Tower, Element]:
+    """`make_tower`, with √radicand and α given in a root of the canonical polynomial."""
     field = NumberField([int(c) for c in reduced.Vecrev()])
-    old, sqrt = (to_element(pari.subst(pari.lift(a), X, step), degree) for a in (alpha, root))
-
-    nf = number_field(reduced)
-    automorphisms = [to_element(image, degree) for image in pari.nfgaloisconj(nf)]
+    nt = field.degree if radicand == 1 else field.degree // 2
+    old, sqrt = (to_element(x, field.degree) for x in (alpha, root))
+    nf, automorphisms = number_field(reduced), _automorphisms(reduced)
     group = [image for image in automorphisms if field.apply(image, sqrt) == sqrt]
     tau = _generator(field, group, nt)
     sigma = field.conjugates(tau, nt // nr + 1, field.theta)[-1]
@@ -86,15 +88,15 @@ class TowerFields:
         self.polynomial = pari.Polrev(tower.polynomial)
         self.center_polynomial = pari.Polrev(tower.center_polynomial, Y)
 
-    @cached_property
+    @property
     def nf(self) -> Gen:
         """The `nf` of E."""
-        return pari.nfinit([self.polynomial, [to_polynomial(b) for b in self.tower.basis]])
+        return self.top.nf
 
     @property
     def center_nf(self) -> Gen:
         """The `nf` of L."""
-        return number_field(self.center_polynomial)
+        return self.center.nf
 
     @property
     def center_bnf(self) -> Gen:
@@ -105,13 +107,13 @@ class TowerFields:
     def top(self) -> Extension:
         """E/F."""
         root = to_polynomial(self.tower.base_generator)
-        return Extension(self.tower.base_radicand, self.nf, root)
+        return Extension(self.tower.base_radicand, self.polynomial, root)
 
     @cached_property
     def center(self) -> Extension:
         """L/F."""
         root = self.to_center(self.tower.base_generator).lift()
-        return Extension(self.tower.base_radicand, self.center_nf, root)
+        return Extension(self.tower.base_radicand, self.center_polynomial, root)
 
     def to_pari(self, x: Element) -> Gen:
         """x as a polmod."""
@@ -152,8 +154,7 @@ def fields_of(tower: Tower) -> TowerFields:
     return TowerFields(tower)
 
 
-def _relative_degree(radicand: int, nr: int, polynomial: Gen, base_root: Gen) -> int:
-    """n_t, once the arguments of `make_tower` are seen to fit together."""
+def _check_degrees(radicand: int, nr: int, polynomial: Gen, base_root: Gen) -> None:
     degree = int(polynomial.poldegree())
     nt = degree if radicand == 1 else degree // 2
     if nt > limits.MAX_NT:
@@ -164,7 +165,6 @@ def _relative_degree(radicand: int, nr: int, polynomial: Gen, base_root: Gen) ->
         raise InputError("the base field F does not lie in E in the way given")
     if nr < 2 or nt % nr:
         raise InputError(f"n_r = {nr} must be at least 2 and divide n_t = [E:F] = {nt}")
-    return nt
 
 
 def _refuse_uneven_splitting(radicand: int, polynomial: Gen, root: Gen) -> None:
@@ -172,14 +172,21 @@ def _refuse_uneven_splitting(radicand: int, polynomial: Gen, root: Gen) -> None:
 
     This refuses nearly every other extension before any discriminant is factored.
     """
-    excluded = 2 * radicand * polynomial.poldisc() * pari.denominator(pari.content(root))
+    polynomial /= pari.content(polynomial)
+    excluded = 2 * radicand * polynomial.pollead() * pari.denominator(pari.content(root))
     for p in pari.primes(40):
-        if excluded % p and pari.kronecker(radicand, p) == 1:
-            one = pari.Mod(1, p)
+        one = pari.Mod(1, p)
+        if excluded % p and pari.kronecker(radicand, p) == 1 and (polynomial * one).issquarefree():
             residue = one if radicand == 1 else pari.sqrt(radicand * one)
             above = pari.gcd(polynomial * one, root * one - residue)
             if len({int(f.poldegree()) for f in pari.factor(above)[0]}) > 1:
                 raise InputError("E/F is not Galois, so it is not cyclic")
+
+
+@lru_cache(maxsize=16)
+def _automorphisms(polynomial: Gen) -> list[Element]:
+    degree = int(polynomial.poldegree())
+    return [to_element(image, degree) for image in pari.nfgaloisconj(number_field(polynomial))]
 
 
 def _generator(field: NumberField, group: Sequence[Element], nt: int) -> Element:
@@ -201,7 +208,7 @@ def _center(field: NumberField, sigma: Element, nr: int) -> tuple[tuple[int, ...
     shifts = (field.add(field.theta, field.rational(c)) for c in count())
     norms = (pari.Mod(to_polynomial(field.norm(sigma, nr, x)), modulus) for x in shifts)
     generator = next(x for x in norms if x.minpoly().poldegree() == degree)
-    reduced, old = pari.polredabs(maximal_order(generator.minpoly()), 1)
+    reduced, old = canonical_polynomial(generator.minpoly())
     root = pari.subst(old.modreverse().lift(), X, generator)
     roots = (pari.subst(image, X, root) for image in pari.nfgaloisconj(reduced))
     simplest = min((to_element(x, field.degree) for x in roots), key=simplicity)

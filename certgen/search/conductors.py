@@ -1,17 +1,16 @@
 """The cyclic extensions of F by the norm of their conductor, as ray class characters."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import product
 from math import gcd
 
-from certgen.fields.extension import base_field, certified_bnf
-from certgen.fields.invariants import power_level
-from certgen.fields.reciprocity import Character
+from certgen.fields.extension import W, base_field, certified_bnf
+from certgen.fields.reciprocity import Character, power_level
 from certgen.fields.session import Gen, pari
 
-_MODULUS, _CYCLES = pari("bnr -> bnr.mod"), pari("bnr -> bnr.cyc")
+modulus_of, cycles_of, generators_of = (pari(f"bnr -> bnr.{key}") for key in ("mod", "cyc", "gen"))
 
 
 @dataclass(frozen=True)
@@ -27,7 +26,7 @@ class ClassField:
     @property
     def conductor(self) -> Gen:
         """The finite and the infinite part."""
-        return _MODULUS(self.bnr)
+        return modulus_of(self.bnr)
 
     @cached_property
     def discriminant_norm(self) -> int:
@@ -58,6 +57,27 @@ class ClassField:
         image = pari.bnrmap(pari.bnrmap(self.bnr, bnr), subgroup)
         return ClassField(self.radicand, degree, bnr, image)
 
+    def conjugate(self) -> "ClassField":
+        """The complex conjugate field, for an imaginary quadratic F."""
+        base = base_field(self.radicand)
+
+        def reflect(ideal: Gen) -> Gen:
+            return pari.idealhnf(base, pari.nfgaloisapply(base, -W, ideal))
+
+        modulus = pari([reflect(self.conductor[0]), []])
+        spelled = pari.bnrinit(certified_bnf(base.nf_get_pol()), modulus, 1)
+        subgroup = kernel(spelled, lambda ideal: self.character.value(reflect(ideal)), self.degree)
+        bnr = ray_class_group(self.radicand, modulus)
+        image = pari.bnrmap(pari.bnrmap(spelled, bnr), subgroup)
+        return ClassField(self.radicand, self.degree, bnr, image)
+
+
+def kernel(bnr: Gen, value: Callable[[Gen], int], order: int) -> Gen:
+    """The kernel of a homomorphism to Z/order, on a ray class group that has its generators."""
+    cycles = cycles_of(bnr)
+    pairs = zip(generators_of(bnr), cycles, strict=True)
+    return pari.charker(cycles, [value(ideal) * cycle / order for ideal, cycle in pairs])
+
 
 def least_discriminant(nt: int, conductor_norm: int) -> int:
     """A lower bound of Nm(disc(E/F)).
@@ -81,7 +101,7 @@ def class_fields(radicand: int, nt: int, conductor_norm: int) -> Iterator[ClassF
         finite = pari.idealhnf(base, pari.idealfactorback(base, list(factors)))
         for infinite in ([0], [1]) if radicand == 1 else ([],):
             bnr = ray_class_group(radicand, pari([finite, infinite]))
-            cycles = _CYCLES(bnr)
+            cycles = cycles_of(bnr)
             if len(cycles) and cycles[0] % nt == 0:
                 for subgroup in pari.subgrouplist(bnr, [nt]):
                     if pari.matsnf(subgroup)[0] == nt:

@@ -9,7 +9,7 @@ from certgen.certificate.model import RealPlaces
 from certgen.errors import InputError, LimitError
 from certgen.fields.session import pari, pari_errors
 from certgen.search.conductors import ClassField, class_fields, least_discriminant
-from certgen.search.construct import build_center
+from certgen.search.construct import build_field
 from certgen.search.gammas import Gammas
 from certgen.search.result import SearchResult, preferred_triples
 
@@ -76,7 +76,7 @@ def search(
         _, position, norm = heappop(queue)
         field = fields[position]
         if position not in opened:
-            center = build_center(field.subfield(nt // nr))
+            center = build_field(field.subfield(nt // nr))
             opened[position] = Gammas(field.character, center, nr, convention == "split")
         if opened[position].has_division(norm):
             winners.append((field, norm))
