@@ -68,7 +68,9 @@ def write_project(new: Sequence[Certificate], directory: str | Path) -> tuple[Pa
     # What exists of the library is known to be the same. The README is the user's to edit.
     shared = layout.library_files() | {"README.md": _readme(), ".gitignore": ".lake/\n"}
     files |= {path: text for path, text in shared.items() if not os.path.lexists(directory / path)}
-    write_files({directory / path: text for path, text in files.items()})
+    write_files(
+        {directory / p: text for p, text in files.items() if not holds(directory / p, text)}
+    )
     return tuple(directory / path for path in dict.fromkeys(own))
 
 
