@@ -5,7 +5,8 @@ They raise InputError for bad input, and LimitError at a stated limit or when ti
 
 import threading
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from numbers import Integral, Real
 from os import PathLike
@@ -50,11 +51,10 @@ def optimal(
     _check_options(real_places, timeout, progress)
 
     from certgen.build import optimal_certificate
-    from certgen.fields.session import pari_errors, time_limit
     from certgen.search import search
 
     report = progress or _silent
-    with time_limit(timeout), pari_errors():
+    with _guarded(timeout):
         result = search(radicand, nt, nr, real_places, lambda state: report(str(state)))
         return optimal_certificate(result, bool(search_only), report)
 
@@ -221,17 +221,27 @@ def _certify(
 
     from certgen.build import compared, triple_certificate
     from certgen.fields.realize import realize
-    from certgen.fields.session import pari_errors, time_limit
     from certgen.search import search
 
     report = progress or _silent
-    with time_limit(timeout), pari_errors():
+    with _guarded(timeout):
         tower, gamma, names = realize(spec)
         certificate = triple_certificate(tower, gamma, names, name, bool(search_only))
         if not compare:
             return certificate
         setup = tower.base_radicand, tower.nt, tower.nr
         return compared(certificate, search(*setup, real_places, lambda state: report(str(state))))
+
+
+@contextmanager
+def _guarded(timeout: float | None) -> Iterator[None]:
+    from certgen.fields.session import pari_errors, time_limit
+
+    with warnings.catch_warnings():
+        # cypari2 reports what an interrupted call left on PARI's stack as it frees it.
+        warnings.filterwarnings("ignore", "cypari2 leaked", RuntimeWarning)
+        with time_limit(timeout), pari_errors():
+            yield
 
 
 def _count(key: str, value: object) -> int:

@@ -61,7 +61,7 @@ def build_entry(
 ) -> Certificate:
     """Compute the entry's certificate afresh."""
     if entry.optimal is not None:
-        return api.optimal(**entry.optimal, name=entry.name, timeout=timeout, progress=progress)
+        return api.optimal(**entry.optimal, timeout=timeout, progress=progress)
     return api.certify(**(entry.triple or {}), name=entry.name, timeout=timeout)
 
 

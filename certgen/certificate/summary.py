@@ -31,6 +31,10 @@ _WIDTH, _LABEL_WIDTH = 100, 18
 #: Longer elements and lists are left to the JSON.
 _MAX_ELEMENT_BITS, _MAX_RIVALS = 1500, 20
 
+_HTML_ROW = (
+    '<tr><th style="text-align:left;vertical-align:top">{}</th>'
+    '<td style="text-align:left;overflow-wrap:anywhere">{}</td></tr>'
+)
 _CHECKERS = {
     "lean": "for Lean to check (`certgen verify`)",
     "python": "for `certgen check`",
@@ -55,13 +59,9 @@ def summary_html(certificate: Certificate) -> str:
         '<div class="tex2jax_ignore mathjax_ignore">',
         f"<p><strong>{escape(headline(certificate))}</strong></p>",
     ]
-    cell = 'style="text-align:left;vertical-align:top;overflow-wrap:anywhere"'
     for number, (heading, rows) in enumerate(_sections(certificate)):
         parts.append(f"<details{'' if number else ' open'}><summary>{heading}</summary><table>")
-        parts += [
-            f'<tr><th style="text-align:left">{escape(label)}</th><td {cell}>{escape(text)}</td></tr>'
-            for label, text in rows
-        ]
+        parts += [_HTML_ROW.format(escape(label), escape(text)) for label, text in rows]
         parts.append("</table></details>")
     return "\n".join([*parts, "</div>"])
 
@@ -82,14 +82,16 @@ def headline(certificate: Certificate) -> str:
 
 def _wrapped(text: str, head: str) -> list[str]:
     printable = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
-    return textwrap.wrap(
-        printable or " ",
+    # No line starts or ends with an equals sign.
+    lines = textwrap.wrap(
+        printable.replace(" = ", "\0=\0"),
         _WIDTH,
         initial_indent=head,
         subsequent_indent=" " * len(head),
         break_long_words=False,
         break_on_hyphens=False,
     )
+    return [line.replace("\0", " ") for line in lines]
 
 
 def _sections(c: Certificate) -> list[_Section]:
@@ -98,7 +100,7 @@ def _sections(c: Certificate) -> list[_Section]:
         ("Tower", [*_tower(c.tower), ("γ", _element(c.gamma))]),
         ("Hasse invariants", [*_invariants(c)]),
         ("Witnesses", [*_evidence(c)]),
-        ("Optimality", [*_optimality(c.optimality)] if c.optimality else []),
+        ("Optimality", [*_optimality(c.tower, c.optimality)] if c.optimality else []),
         ("Comparison", [*_comparison(c)]),
         ("Claims", [(k.id, f"{k.statement} [{_CHECKERS[k.checked_by]}]") for k in c.claims]),
     ]
@@ -170,28 +172,36 @@ def _reason(witness: Witness) -> str:
     return f"{unit} has the residue {residue}, which is not {kind} in the residue field of {where}"
 
 
-def _optimality(optimality: Optimality) -> _Rows:
+def _optimality(tower: Tower, optimality: Optimality) -> _Rows:
+    previous = tower
     for tie in optimality.ties:
-        field = _equation(tie.tower.polynomial, "θ")
-        yield "tie", f"{field}, with {_base_root(tie.tower)}γ = {_element(tie.gamma)}"
+        yield "tie", f"{_field(tie.tower, previous)}, with γ = {_element(tie.gamma)}"
+        previous = tie.tower
     if not optimality.ties:
-        yield "ties", "none: no other extension of F attains the minimum"
-    if optimality.ledger is None:
+        yield "ties", "none: the search found no other extension of F that attains the minimum"
+    if (ledger := optimality.ledger) is None:
         return
-    total = sum(len(rival.candidates) for rival in optimality.ledger)
-    yield "ledger", f"{_count(len(optimality.ledger), 'field')}, {_count(total, 'candidate')}"
-    for rival in optimality.ledger[:_MAX_RIVALS]:
-        yield "rival", _rival(rival)
-    if len(optimality.ledger) > _MAX_RIVALS:
-        yield "", f"and {len(optimality.ledger) - _MAX_RIVALS} more in the JSON"
+    total = sum(len(rival.candidates) for rival in ledger)
+    yield "ledger", f"{_count(len(ledger), 'rival field')}, {_count(total, 'candidate')} for γ"
+    for number, rival in enumerate(ledger[:_MAX_RIVALS]):
+        yield "rival", _rival(rival, ledger[number - 1].tower if number else None)
+    if len(ledger) > _MAX_RIVALS:
+        yield "", f"and {len(ledger) - _MAX_RIVALS} more in the JSON"
 
 
-def _rival(rival: Rival) -> str:
+def _rival(rival: Rival, previous: Tower | None) -> str:
     norms = sum(isinstance(c.exclusion, NormEquation) for c in rival.candidates)
     reasons = {"by a norm equation": norms, "by sign": len(rival.candidates) - norms}
     excluded = ", ".join(f"{number} {reason}" for reason, number in reasons.items() if number)
     size = number_text(rival.tower.field_discriminant_norm)
-    return f"{_equation(rival.tower.polynomial, 'θ')}; Nm(disc) = {size}; γ excluded: {excluded}"
+    return f"{_field(rival.tower, previous)}; Nm(disc) = {size}; excluded: {excluded}"
+
+
+def _field(tower: Tower, previous: Tower | None) -> str:
+    """Two extensions of F with one polynomial differ in the sign of √d."""
+    if previous is not None and previous.polynomial == tower.polynomial:
+        return "the complex conjugate of the field above"
+    return _equation(tower.polynomial, "θ")
 
 
 def _comparison(c: Certificate) -> _Rows:
@@ -215,13 +225,6 @@ def _ramifies_at_infinity(c: Certificate) -> bool:
 
 def _convention(real_places: str | None) -> str:
     return f" (real places: {real_places})" if real_places else ""
-
-
-def _base_root(tower: Tower) -> str:
-    """Conjugate extensions of F share their polynomial, and differ in where √d lies."""
-    if tower.base_radicand == 1:
-        return ""
-    return f"√−{number_text(-tower.base_radicand)} = {_element(tower.base_generator)} and "
 
 
 def _place(place: FinitePlace | RealPlace) -> str:

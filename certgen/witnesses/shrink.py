@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import accumulate
+from itertools import accumulate, compress
 from operator import mul
 
 from certgen.arithmetic.linear import clear_denominators
@@ -19,7 +19,9 @@ def shrink(top: Subfield, bottom: Subfield, x: Gen) -> Element:
     """The shortest to write among x and some x·ρ(y)/y, where ρ generates Gal(top/bottom)."""
     solutions = [x]
     if top.degree <= _MAX_DEGREE:
-        solutions += [x * top.conjugates(y, bottom)[1] / y for y in _shortest(top, bottom, x)]
+        for y in _shortest(top, bottom, x):
+            quotient = pari.nfeltdiv(top.nf, top.conjugates(y, bottom)[1], y)
+            solutions.append(x * pari.nfbasistoalg(top.nf, quotient))
     if top.step // bottom.step % 2 == 0:
         solutions += [-solution for solution in solutions]
     return min(map(top.element, solutions), key=_size)
@@ -40,10 +42,12 @@ def _shortest(top: Subfield, bottom: Subfield, x: Gen) -> Iterator[Gen]:
     *products, a = accumulate(top.conjugates(x, bottom)[::-1], mul, initial=x**0)
     n, nf = len(products), top.nf
     basis = top.ideal_basis(pari.idealinv(nf, reduce(nf.idealadd, products)))
-    # An embedding of z can be as small as its other embeddings and its denominator are large.
     columns = [top.coefficients(z) for z in (*products, a)]
-    height = max(_bits(data) for data in (*columns, basis)) + _bits(pari.Vec(top.polynomial))
-    bits = 2 * (top.degree + 2) * height + 256
+    # The weights are at least 1, so the z_j need absolute accuracy alone. An embedding of a can be
+    # as small as the product of its others is large.
+    height = max(_bits(data) for data in (*columns, basis))
+    spread = top.degree * (_bits(columns[-1]) + _bits(pari.Vec(top.polynomial)))
+    bits = 512 * ((6 * height + 2 * spread) // 512 + 2)
     embeddings = top.embeddings(bits)
     *values, of_a = ([pari.norm(c) for c in embeddings * column] for column in columns)
     roots = [pari.exp(pari.log(c, precision=bits) / n, precision=bits) for c in of_a]
@@ -58,8 +62,11 @@ def _shortest(top: Subfield, bottom: Subfield, x: Gen) -> Iterator[Gen]:
     vectors, basis = vectors * change, basis * change
     gram = pari.bitprecision(vectors.mattranspose() * vectors, 192)
     # The margin takes in every exact tie, whichever basis this version of PARI has reached.
-    least = pari.qfminim(gram, None, 0, 2)[1]
-    for vector in pari.qfminim(gram, least + (least >> 30), None, 2)[2]:
+    bound = min(gram[i, i] for i in range(top.degree))
+    found = pari.qfminim(gram, bound + (bound >> 20), None, 2)[2]
+    lengths = [pari.qfeval(gram, vector) for vector in found]
+    least = min(lengths)
+    for vector in compress(found, [length < least + (least >> 30) for length in lengths]):
         yield top.polmod(basis * vector)
 
 

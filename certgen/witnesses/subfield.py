@@ -47,6 +47,7 @@ class Subfield:
             ]
         )
         self._primes: dict[int, list[Gen]] = {}
+        self._embeddings: dict[int, Gen] = {}
 
     def polmod(self, coefficients: Gen) -> Gen:
         """The element with this column of coefficients on the powers of y."""
@@ -94,9 +95,11 @@ class Subfield:
 
     def embeddings(self, bits: int) -> Gen:
         """The matrix that takes a column of coefficients to its values in C."""
-        roots = pari.polroots(self.polynomial, precision=bits)
-        size = self.degree
-        return pari.matrix(size, size, [root**j for root in roots for j in range(size)])
+        if bits not in self._embeddings:
+            roots, size = pari.polroots(self.polynomial, precision=bits), self.degree
+            powers = [pari.powers(root, size - 1) for root in roots]
+            self._embeddings[bits] = pari.matconcat(pari.Col(powers))
+        return self._embeddings[bits]
 
     def small_elements(self, ideal: Gen) -> Iterator[Gen]:
         """The small elements of an integral ideal, without end."""
