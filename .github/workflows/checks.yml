@@ -34,12 +34,12 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.13"
-      # lean-action wants a manifest, which only Lake can write, so elan is installed directly.
-      - name: Install the pinned toolchain
+      - name: Install elan and the pinned toolchain
+        shell: bash
         run: |
-          sudo apt-get update -qq
-          sudo apt-get install -qq elan
-          elan toolchain install "$(cat lean-toolchain)"
+          curl -sSfL https://raw.githubusercontent.com/leanprover/elan/master/elan-init.sh |
+            sh -s -- -y --default-toolchain "$(cat lean-toolchain)"
+          echo "$HOME/.elan/bin" >> "$GITHUB_PATH"
       - run: lake update
       - run: lake exe cache get
       - run: lake build
