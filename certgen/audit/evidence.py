@@ -18,6 +18,8 @@ class Evidence:
     #: The paper's own triple.
     own: Certificate
     compared: tuple[Certificate, ...]
+    #: The definitions of the paper's named roots.
+    roots: tuple[str, ...]
 
     @property
     def certificates(self) -> tuple[Certificate, ...]:
@@ -35,6 +37,16 @@ class Evidence:
         """The certificate of this triple. Towers are canonical, so equal fields compare equal."""
         return next((c for c in self.certificates if (c.tower, c.gamma) == (tower, gamma)), None)
 
+    def described(self, certificate: Certificate) -> str:
+        """Such as `E = Q(i, β), γ = i`. A root that is not the paper's gets a prime, as in β′."""
+        names = certificate.names
+        text, definitions = f"E = {names.field}, γ = {names.gamma}", []
+        for root in (root for root in names.roots if root not in self.roots):
+            letter, _, polynomial = root.partition(":")
+            text = text.replace(letter, f"{letter}′")
+            definitions.append(f" ({letter}′ a root of{polynomial})")
+        return text + "".join(definitions)
+
     def towers(self) -> list[Tower]:
         """Every tower in the certificates, with each of smaller discriminant than an optimum's."""
         towers = [c.tower for c in self.certificates]
@@ -45,9 +57,13 @@ class Evidence:
         return list(dict.fromkeys([*towers, *(rival.tower for rival in optimality.ledger)]))
 
 
-def gather(theorem: PrintedTheorem, load: Callable[[str], Certificate]) -> Evidence:
+def gather(
+    theorem: PrintedTheorem, roots: tuple[str, ...], load: Callable[[str], Certificate]
+) -> Evidence:
     """Raises CheckError unless the certificates are about the theorem's setup and its triple."""
-    evidence = Evidence(theorem, load(theorem.certificate), tuple(map(load, theorem.compared)))
+    evidence = Evidence(
+        theorem, load(theorem.certificate), tuple(map(load, theorem.compared)), roots
+    )
     for certificate in evidence.certificates:
         if not has_setup(certificate.tower, theorem):
             raise CheckError(f"{certificate.name} has another setup than Theorem {theorem.number}")
@@ -69,10 +85,3 @@ def ramified_real_places(certificate: Certificate) -> int:
 
 def factored(n: int) -> str:
     return factored_text((p, multiplicity(p, n)) for p in prime_factors(n))
-
-
-def described(certificate: Certificate) -> str:
-    """Such as `E = Q(i, β), γ = i`. A root that the certificate names comes with its polynomial."""
-    names = certificate.names
-    roots = "".join(f" ({root.replace(':', ' a root of', 1)})" for root in names.roots)
-    return f"E = {names.field}{roots}, γ = {names.gamma}"

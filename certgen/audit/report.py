@@ -16,6 +16,7 @@ Verdict = Literal["confirmed", "confirmed_under_assumption", "refuted"]
 VERDICTS: tuple[Verdict, ...] = ("confirmed", "confirmed_under_assumption", "refuted")
 
 _WIDTH = 100
+_CONVENTIONS = "E/F is cyclic throughout, and Δ is the norm of the natural order's discriminant."
 _TRUST = (
     "Each certificate named has passed `certgen check`, and `certgen verify` checks the Lean "
     "theorems. That an optimum is the least rests on class field theory and PARI, as do the "
@@ -72,7 +73,8 @@ class Audit:
     working: tuple[Step, ...]
 
     def __str__(self) -> str:
-        lines = _wrapped(f"Audit of {self.source}, “{self.title}”. {_roots(self.roots)}", "")
+        head = f"Audit of {self.source}, “{self.title}”."
+        lines = _wrapped(f"{head} {_CONVENTIONS} {_roots(self.roots)}", "")
         for result in self.results:
             lines += ["", *_wrapped(f"{result.subject}: {_verdict(result)}", "")]
             lines += _wrapped(result.statement, "  printed  ")
@@ -108,15 +110,16 @@ def to_json(audit: Audit) -> str:
             return {key: encoded(item) for key, item in value.items()}
         if isinstance(value, tuple):
             return [*map(encoded, value)]
-        is_number = isinstance(value, int | Fraction) and not isinstance(value, bool)
-        return number_text(value) if is_number else value  # type: ignore[arg-type]
+        if isinstance(value, int | Fraction) and not isinstance(value, bool):
+            return number_text(value)
+        return value
 
     return json.dumps(encoded(asdict(audit)), indent=2, ensure_ascii=False) + "\n"
 
 
 def _markdown(audit: Audit) -> Iterator[str]:
     """The verdicts in full, and of the working only what differs."""
-    yield from _wrapped(_roots(audit.roots), "")
+    yield from _wrapped(f"{_CONVENTIONS} {_roots(audit.roots)}", "")
     for result in audit.results:
         yield from ("", f"### {result.subject}: {_verdict(result).removesuffix('.')}", "")
         yield from (*_wrapped(f"Printed: {result.statement}", ""), "")
@@ -140,6 +143,9 @@ def _markdown(audit: Audit) -> Iterator[str]:
 def _verdict(item: Finding | Result) -> str:
     if item.assumption:
         return f"confirmed under the assumption that {item.assumption}."
+    if isinstance(item, Result) and item.verdict == "refuted":
+        parts = [finding.part for finding in item.findings if finding.verdict == "refuted"]
+        return f"refuted ({', '.join(parts)})."
     return f"{item.verdict}."
 
 

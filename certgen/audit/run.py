@@ -25,7 +25,7 @@ def checked_certificate(name: str) -> Certificate:
 def audit(paper: Paper, load: Callable[[str], Certificate] = checked_certificate) -> Audit:
     """Hold what the paper prints against the certificates that `load` gives by name."""
     load = cache(load)
-    evidence = [gather(theorem, load) for theorem in paper.theorems]
+    evidence = [gather(theorem, paper.roots, load) for theorem in paper.theorems]
     working = [step for item in evidence for step in proof_steps(item)]
     for entry in paper.table2:
         working += table_steps(entry, load(entry.certificate))

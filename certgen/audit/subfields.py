@@ -55,7 +55,7 @@ def smallest_prime_norms(tower: Tower) -> tuple[int, int]:
 
 
 def conductor_norm(tower: Tower) -> int:
-    """Nm(𝔣). The φ(n_t) faithful characters have the conductor 𝔣, and the rest those of subfields."""
+    """Nm(𝔣). The φ(n_t) faithful characters have the conductor 𝔣; the rest belong to subfields."""
     shares: dict[int, int] = {}
     for degree in (d for d in range(2, tower.nt + 1) if tower.nt % d == 0):
         share = value_of(relative_discriminant(tower, degree, 1))

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from certgen.audit.evidence import Evidence, described, factored, has_setup, ramified_real_places
+from certgen.audit.evidence import Evidence, factored, has_setup, ramified_real_places
 from certgen.audit.paper import Powers, value_of
 from certgen.audit.report import Finding, Result, Verdict, result_of
 from certgen.audit.subfields import realized, symmetry
 from certgen.build import triple_certificate
 from certgen.certificate.claims import LIBRARY
 from certgen.certificate.model import Certificate
+from certgen.errors import InputError
 from certgen.notation.printing import factored_text
 from certgen.notation.spec import Spec
 
@@ -48,12 +49,12 @@ def _bound(evidence: Evidence, figure: Powers) -> Finding:
     if least_split.discriminant_norm >= bound:
         reason = (
             f"The search then finds the minimum {_delta(least_split)}. Without the assumption, "
-            f"{described(least)} gives a division algebra with {_delta(least)}."
+            f"{evidence.described(least)} gives a division algebra with {_delta(least)}."
         )
         shown = [least_split, least]
         finding = _finding(evidence, "bound", "confirmed_under_assumption", reason, bound, shown)
     else:
-        examples = "; ".join(f"{described(c)} with {_delta(c)}" for c in below)
+        examples = "; ".join(f"{evidence.described(c)} with {_delta(c)}" for c in below)
         reason = (
             f"{'A division algebra lies' if len(below) == 1 else 'Division algebras lie'} below "
             f"it: {examples}. The search finds the minimum {_delta(least)}."
@@ -72,7 +73,7 @@ def _example(evidence: Evidence, figure: Powers, triple: Spec) -> Finding:
             c for c in evidence.certificates if c.division and c.discriminant_norm == bound
         ]
         if attaining:
-            reason += f" The printed Δ is attained by {described(attaining[0])}."
+            reason += f" The printed Δ is attained by {evidence.described(attaining[0])}."
         elif not shown:
             attaining = [evidence.own]
             reason += f" The proof's triple has {_delta(evidence.own)}."
@@ -89,7 +90,10 @@ def _examine(evidence: Evidence, triple: Spec, bound: int) -> tuple[bool, str, l
             f"It has Nm(disc(E/F)) = {factored(discriminant)}."
         )
         return False, reason, []
-    tower, gamma, names = realized(triple)
+    try:
+        tower, gamma, names = realized(triple)
+    except InputError as error:
+        return False, f"It is not a triple in the paper's sense: {error}.", []
     if not has_setup(tower, evidence.theorem):
         return False, f"The triple has n_t = {tower.nt} and n_r = {tower.nr}.", []
     known = evidence.holding(tower, gamma)
@@ -104,7 +108,7 @@ def _examine(evidence: Evidence, triple: Spec, bound: int) -> tuple[bool, str, l
 
 
 def _row(evidence: Evidence) -> Finding:
-    """A row says what its theorem says, with its own figure and triple, and gives n and the rate."""
+    """A row restates its theorem with a figure and a triple of its own, and adds n and the rate."""
     theorem, tower = evidence.theorem, evidence.own.tower
     row, part = theorem.row, f"row {theorem.number}"
     figure = value_of(row.factorization)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import partial
 from math import ceil, prod
 
-from certgen.audit.evidence import Evidence, described, factored, ramified_real_places
+from certgen.audit.evidence import Evidence, factored, ramified_real_places
 from certgen.audit.paper import Powers, PrintedDiscriminant, PrintedLambda, value_of
 from certgen.audit.report import Step
 from certgen.audit.subfields import (
@@ -45,7 +45,7 @@ def proof_steps(evidence: Evidence) -> Iterator[Step]:
     if proof.conductor_norms is not None:
         yield _conductors(subject, proof.conductor_norms, evidence.towers())
     if proof.no_unit_anywhere:
-        yield _units(subject, evidence.optimum(split=True))
+        yield _units(subject, evidence)
 
 
 def table_steps(entry: PrintedDiscriminant, certificate: Certificate) -> Iterator[Step]:
@@ -77,9 +77,9 @@ def _lemma_2(subject: str, certificate: Certificate) -> Step:
     computed = f"{factored(bound)} {_relation(bound, order)} {factored(order)}"
     if exempt := ramified_real_places(certificate) > 0:
         computed += ", though the lemma does not apply, since a real place ramifies"
-    quantity = "Lemma 2's bound Nm(𝔭₁𝔭₂)^(n_r(n_r−1))"
+    printed = "Nm(𝔭₁𝔭₂)^(n_r(n_r−1)) ≤ Nm(disc(O_nat/O_L))"
     holds = bound <= order or exempt
-    return Step(subject, quantity, "≤ Nm(disc(O_nat/O_L))", computed, holds, (), (bound, order))
+    return Step(subject, "Lemma 2", printed, computed, holds, (), (bound, order))
 
 
 def _lambda(subject: str, printed: PrintedLambda, tower: Tower) -> Iterator[Step]:
@@ -113,9 +113,10 @@ def _conductors(subject: str, printed: tuple[int, ...], towers: Sequence[Tower])
     return Step(subject, quantity, _series(printed), computed, not missing, printed, missing)
 
 
-def _units(subject: str, optimum: Certificate) -> Step:
+def _units(subject: str, evidence: Evidence) -> Step:
+    optimum = evidence.optimum(split=True)
     unit = optimum.gamma_norm == 1
-    computed = f"{described(optimum)} ({optimum.name})" if unit else "none in the optimum"
+    computed = f"γ = {optimum.names.gamma} in {optimum.name}" if unit else "none in the optimum"
     quantity = "a unit that is a non-norm element"
     printed = "none, for any E and L"
     return Step(subject, quantity, printed, computed, not unit, (), (optimum.gamma_norm,))

@@ -54,10 +54,9 @@ def conjugates(tower: Tower, elements: Sequence[Element]) -> Conjugates:
 
 def inner_products(values: Sequence[Sequence[Point]], weights: Sequence[int]) -> Matrix:
     """The matrix of Σ_t weights[t]·Re(x_t·conj(y_t)), for x and y among the rows of `values`."""
-    rows = [[part for z in row for part in z] for row in values]
+    rows = tuple(tuple(part for z in row for part in z) for row in values)
     doubled = [weight for weight in weights for _ in range(2)]
-    lower = [times([*map(mul, x, doubled)], tuple(map(tuple, rows[: k + 1])))
-             for k, x in enumerate(rows)]  # fmt: skip
+    lower = [times([*map(mul, x, doubled)], rows[: k + 1]) for k, x in enumerate(rows)]
     size = len(rows)
     return tuple(tuple(lower[max(k, j)][min(k, j)] for j in range(size)) for k in range(size))
 
