@@ -7,8 +7,9 @@ from fractions import Fraction
 from functools import reduce
 from math import lcm
 
-from certgen.fields.session import pari
 from sample_towers import alginit_invariants, to_pari
+
+from certgen.fields.session import pari
 
 
 def is_still_true(mutant, path):
@@ -53,7 +54,7 @@ def _orbit(tower, image, count, x):
 
 
 def _is_embedding(tower):
-    theta = pari(f"({tower.embedding[0]}) + ({tower.embedding[1]})*I")
+    theta = pari("({}) + ({})*I".format(*map(Fraction, tower.embedding)))
     roots = pari.polroots(pari.Polrev(tower.polynomial), precision=128)
     height = pari.subst(to_pari(tower, tower.base_generator).lift(), "x", theta).imag()
     return min(abs(root - theta) for root in roots) < 0.8e-20 and height >= 0
