@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from certgen.certificate.model import Certificate, Checker, Claim
 from certgen.publish.identity import fingerprint, is_catalogued, require_valid
 from certgen.publish.latex import factored, render_latex
+from certgen.render.lean import certificate_module
 from certgen.version import __version__
 
 
@@ -12,6 +13,9 @@ def cite(certificate: Certificate) -> str:
     """The entry, then the sentence as a comment. Raises CheckError for a false certificate."""
     require_valid(certificate)
     sha256, catalogued = fingerprint(certificate), is_catalogued(certificate)
+    if not (catalogued or certificate.search_only):
+        # Past Lean's limits this raises LimitError, lest the entry name a missing theorem.
+        certificate_module(certificate)
     theorems = {claim.id: claim.theorem for claim in certificate.claims}
     return render_latex(
         "citation.bib",
@@ -46,7 +50,7 @@ def _sentence(certificate: Certificate, catalogued: bool) -> str:
     if cited := credited("cited"):
         clauses.append(f"it follows from the Albert--Brauer--Hasse--Noether theorem {cited}")
     if pari := credited("pari"):
-        clauses.append(f"it rests on class field theory and PARI, not on Lean, {pari}")
+        clauses.append(f"the finding {pari} rests on class field theory and PARI, not on Lean")
     return "; ".join(clauses) + "."
 
 
@@ -74,7 +78,10 @@ def _phrase(certificate: Certificate, claim: Claim) -> str | None:
         case "rivals_complete":
             split = optimality and optimality.real_places == "split"
             among = " unramified at the real places" if split else ""
-            return f"no division algebra{among} with the same $F$, $n_t$ and $n_r$ does better"
+            return (
+                f"for the same $F$, $n_t$ and $n_r$ no division algebra{among} has a natural "
+                "order of smaller discriminant norm"
+            )
     raise ValueError(f"no wording for the claim {claim.id}")
 
 

@@ -42,11 +42,11 @@ def text(value: str) -> str:
     """Any text as itself. What is not a letter or digit can neither be a command nor ligate."""
 
     def character(c: str) -> str:
-        if c.isascii() and (c.isalnum() or c in " .,:;()/+=*"):
+        if not (c.isascii() and c.isprintable()):
+            return f"(U+{ord(c):04X})"
+        if c.isalnum() or c in " .,:;()/+=*":
             return c
-        return (
-            rf"\symbol{{{ord(c)}}}{{}}" if c.isascii() and c.isprintable() else f"(U+{ord(c):04X})"
-        )
+        return r"\_" if c == "_" else rf"\symbol{{{ord(c)}}}{{}}"
 
     return "".join(map(character, value))
 

@@ -1,13 +1,13 @@
 """A certificate and the whole library as one Lean file, which needs no Lake and no import."""
 
 import re
-from pathlib import Path
 
+from certgen.backends.sources import read_modules
 from certgen.certificate.claims import LIBRARY
 from certgen.certificate.model import Certificate
 from certgen.files import read_text
 from certgen.render.lean import certificate_module
-from certgen.resources import LEAN, ROOT
+from certgen.resources import ROOT
 from certgen.version import __version__
 
 _IMPORT = re.compile(r"^(?:public )?import (\S+)\n", re.MULTILINE)
@@ -39,27 +39,14 @@ set_option autoImplicit false
 def lean_file(certificate: Certificate) -> str:
     """The text of `<name>.lean`: the statements, the rest of the library, then the certificate."""
     own = certificate_module(certificate)
-    modules: dict[str, str] = {}
-    statements = sorted((LEAN / "Certgen" / "Statement").glob("*.lean"))
-    for name in (*map(_module_name, statements), *_IMPORT.findall(own)):
-        _collect(name, modules)
+    library = read_modules(ROOT, _IMPORT.findall(own))
+    # The sort is stable, and the statements import only each other, so imports still come first.
+    library.sort(key=lambda module: not module.name.startswith("Certgen.Statement."))
+    modules = {module.name: module.text for module in library}
     modules[f"{LIBRARY}.{certificate.name}"] = own
     toolchain = read_text(ROOT / "lean-toolchain").strip().rpartition(":")[2]
     header = _HEADER.format(name=certificate.name, version=__version__, toolchain=toolchain)
     return "\n".join([header, *(_section(name, source) for name, source in modules.items())])
-
-
-def _module_name(path: Path) -> str:
-    return ".".join(path.relative_to(LEAN).with_suffix("").parts)
-
-
-def _collect(name: str, modules: dict[str, str]) -> None:
-    """Add a module of the library after those that it imports."""
-    if name not in modules:
-        source = read_text(LEAN.joinpath(*name.split(".")).with_suffix(".lean"))
-        for imported in _IMPORT.findall(source):
-            _collect(imported, modules)
-        modules[name] = source
 
 
 def _section(name: str, source: str) -> str:
