@@ -1,19 +1,17 @@
 """The canonical `Tower` of a cyclic extension E/F, and its PARI objects."""
 
-from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from itertools import count
 
 from certgen import limits
 from certgen.arithmetic.field import NumberField
 from certgen.certificate.model import Element, Tower
 from certgen.errors import InputError, LimitError
 from certgen.fields.elements import simplicity, to_element, to_polynomial
+from certgen.fields.embedding import canonical_embedding, complex_value, value_at
 from certgen.fields.extension import Extension, W, X, Y, base_field, certified_bnf, number_field
+from certgen.fields.galois import automorphisms, fixed_field, refuse_uneven_splitting
 from certgen.fields.integers import canonical_polynomial
 from certgen.fields.session import Gen, pari, pari_errors
-
-_PLACES = 20
 
 
 @pari_errors()
@@ -30,54 +28,46 @@ def make_tower(
     variable = pari.variable(polynomial)
     polynomial, base_root = (pari.subst(pari.lift(f), variable, X) for f in (polynomial, base_root))
     _check_degrees(radicand, nr, polynomial, base_root)
-    _refuse_uneven_splitting(radicand, polynomial, base_root)
+    refuse_uneven_splitting(radicand, polynomial, base_root)
     reduced, alpha = canonical_polynomial(polynomial)
-    return reduced_tower(radicand, nr, reduced, pari.subst(base_root, X, alpha), alpha, embedding)
+    root = pari.subst(base_root, X, alpha)
+    tower = reduced_tower(radicand, nr, reduced, root)
 
-
-def reduced_tower(
-    radicand: int, nr: int, reduced: Gen, root: Gen, alpha: Gen = X, embedding: Gen | None = None
-) -> tuple[Tower, Element]:
-    """`make_tower`, with √radicand and α given in a root of the canonical polynomial."""
-    field = NumberField([int(c) for c in reduced.Vecrev()])
-    nt = field.degree if radicand == 1 else field.degree // 2
-    old, sqrt = (to_element(x, field.degree) for x in (alpha, root))
-    nf, automorphisms = number_field(reduced), _automorphisms(reduced)
-    group = [image for image in automorphisms if field.apply(image, sqrt) == sqrt]
-    tau = _generator(field, group, nt)
-    sigma = field.conjugates(tau, nt // nr + 1, field.theta)[-1]
-
-    # If E/Q is Galois, an automorphism can change the sign of √d, and every root is eligible.
-    flips = [image for image in automorphisms if image not in group]
-    roots = pari.polroots(reduced, precision=_bits(field.polynomial, sqrt, old))
-    eligible = [z for z in roots if radicand == 1 or flips or _value(sqrt, z).imag() > 0]
-    theta = max(eligible, key=_rounded)
-    if radicand != 1 and _value(sqrt, theta).imag() < 0:
-        old, sqrt = field.apply(flips[0], old), field.neg(sqrt)
-
-    conjugates = field.conjugates(tau, nt, old)
+    field = NumberField(tower.polynomial)
+    old, sqrt = (to_element(x, tower.degree) for x in (alpha, root))
+    if sqrt != tower.base_generator:
+        old = field.apply(automorphisms(reduced).moving(sqrt)[0], old)
+    conjugates = field.conjugates(tower.tau, tower.nt, old)
     if embedding is None:
-        old = min(conjugates, key=simplicity)
-    else:
-        old = min(conjugates, key=lambda x: abs(_value(x, theta) - embedding))
+        return tower, min(conjugates, key=simplicity)
+    return tower, min(conjugates, key=lambda x: abs(complex_value(tower, x) - embedding))
 
-    center_polynomial, center_generator = _center(field, sigma, nr)
-    real, imaginary = map(_decimal, _rounded(theta))
-    tower = Tower(
+
+def reduced_tower(radicand: int, nr: int, reduced: Gen, root: Gen) -> Tower:
+    """The tower, given E's canonical polynomial in x, and √radicand in its root."""
+    polynomial = tuple(int(c) for c in reduced.Vecrev())
+    degree, nf, group = len(polynomial) - 1, number_field(reduced), automorphisms(reduced)
+    nt, sqrt = degree if radicand == 1 else degree // 2, to_element(root, degree)
+    powers = group.cyclic_group(sqrt, nt)
+    # If E/Q is Galois, every root is eligible, and the one chosen decides the sign of √d.
+    embedding = canonical_embedding(polynomial, None if len(group.images) == degree else sqrt)
+    if radicand != 1 and value_at(polynomial, embedding, sqrt).imag() < 0:
+        sqrt = tuple(-c for c in sqrt)
+    center_polynomial, center_generator = fixed_field(polynomial, tuple(powers[:: nt // nr]))
+    return Tower(
         base_radicand=radicand,
         nt=nt,
         nr=nr,
-        polynomial=field.polynomial,
-        embedding=(real, imaginary),
+        polynomial=polynomial,
+        embedding=embedding,
         base_generator=sqrt,
         center_polynomial=center_polynomial,
         center_generator=center_generator,
-        tau=tau,
-        sigma=sigma,
+        tau=powers[1],
+        sigma=powers[nt // nr],
         basis=_hermite_basis(nf),
         field_discriminant_norm=abs(int(nf.disc() / base_field(radicand).disc() ** nt)),
     )
-    return tower, old
 
 
 class TowerFields:
@@ -137,9 +127,7 @@ class TowerFields:
 
     def complex_value(self, x: Element) -> Gen:
         """The complex number that x is under `Tower.embedding`, to 256 bits after the point."""
-        real, imaginary = (int(part.replace(".", "")) for part in self.tower.embedding)
-        roots = pari.polroots(self.polynomial, precision=_bits(self.tower.polynomial, x))
-        return _value(x, next(z for z in roots if _rounded(z) == (real, imaginary)))
+        return complex_value(self.tower, x)
 
     @cached_property
     def _powers(self) -> Gen:
@@ -167,78 +155,9 @@ def _check_degrees(radicand: int, nr: int, polynomial: Gen, base_root: Gen) -> N
         raise InputError(f"n_r = {nr} must be at least 2 and divide n_t = [E:F] = {nt}")
 
 
-def _refuse_uneven_splitting(radicand: int, polynomial: Gen, root: Gen) -> None:
-    """In a Galois extension, the primes above one prime of F have equal degrees.
-
-    This refuses nearly every other extension before any discriminant is factored.
-    """
-    polynomial /= pari.content(polynomial)
-    excluded = 2 * radicand * polynomial.pollead() * pari.denominator(pari.content(root))
-    for p in pari.primes(40):
-        one = pari.Mod(1, p)
-        if excluded % p and pari.kronecker(radicand, p) == 1 and (polynomial * one).issquarefree():
-            residue = one if radicand == 1 else pari.sqrt(radicand * one)
-            above = pari.gcd(polynomial * one, root * one - residue)
-            if len({int(f.poldegree()) for f in pari.factor(above)[0]}) > 1:
-                raise InputError("E/F is not Galois, so it is not cyclic")
-
-
-@lru_cache(maxsize=16)
-def _automorphisms(polynomial: Gen) -> list[Element]:
-    degree = int(polynomial.poldegree())
-    return [to_element(image, degree) for image in pari.nfgaloisconj(number_field(polynomial))]
-
-
-def _generator(field: NumberField, group: Sequence[Element], nt: int) -> Element:
-    """τ(θ): the simplest image of θ under a generator of Gal(E/F)."""
-    if len(group) < nt:
-        raise InputError("E/F is not Galois, so it is not cyclic")
-    for image in sorted(group, key=simplicity):
-        if len(set(field.conjugates(image, nt, field.theta))) == nt:
-            return image
-    raise InputError("E/F is Galois, but its Galois group is not cyclic")
-
-
-def _center(field: NumberField, sigma: Element, nr: int) -> tuple[tuple[int, ...], Element]:
-    """The reduced polynomial of the fixed field of σ, and its simplest root."""
-    degree, modulus = field.degree // nr, pari.Polrev(field.polynomial)
-    if degree == 1:
-        return (0, 1), field.zero
-    # The norm of θ + c generates L for all but finitely many integers c.
-    shifts = (field.add(field.theta, field.rational(c)) for c in count())
-    norms = (pari.Mod(to_polynomial(field.norm(sigma, nr, x)), modulus) for x in shifts)
-    generator = next(x for x in norms if x.minpoly().poldegree() == degree)
-    reduced, old = canonical_polynomial(generator.minpoly())
-    root = pari.subst(old.modreverse().lift(), X, generator)
-    roots = (pari.subst(image, X, root) for image in pari.nfgaloisconj(reduced))
-    simplest = min((to_element(x, field.degree) for x in roots), key=simplicity)
-    return tuple(int(c) for c in reduced.Vecrev()), simplest
-
-
 def _hermite_basis(nf: Gen) -> tuple[Element, ...]:
     degree = len(nf.nf_get_zk())
     columns = pari.matconcat([pari.Colrev(b, degree) for b in nf.nf_get_zk()])
     scale = pari.denominator(pari.content(columns))
     hermite = pari.mathnfmodid(columns * scale, scale) / scale
     return tuple(to_element(pari.Polrev(column), degree) for column in hermite)
-
-
-def _bits(polynomial: Sequence[int], *elements: Element) -> int:
-    """A precision at which the elements' values at any root keep 256 bits after the point."""
-    size = max(abs(c.numerator) for x in elements for c in x)
-    radius = max(c.bit_length() // k for k, c in enumerate(reversed(polynomial[:-1]), 1)) + 2
-    return 320 + size.bit_length() + radius * len(polynomial)
-
-
-def _value(x: Element, theta: Gen) -> Gen:
-    return pari.subst(to_polynomial(x), X, theta)
-
-
-def _rounded(z: Gen) -> tuple[int, int]:
-    """Twice a real or imaginary part of θ is an algebraic integer, so neither rounding is a tie."""
-    return int((z.real() * 10**_PLACES).round()), int((z.imag() * 10**_PLACES).round())
-
-
-def _decimal(n: int) -> str:
-    whole, fraction = divmod(abs(n), 10**_PLACES)
-    return f"{'-' if n < 0 else ''}{whole}.{fraction:0{_PLACES}}"

@@ -1,131 +1,106 @@
-"""The cyclic extensions of F by the norm of their conductor, as ray class characters."""
+"""The possible conductors of cyclic extensions of F, and the discriminants that they force.
 
-from collections.abc import Callable, Iterator
+By the conductor–discriminant formula, disc(E/F) is the product of the conductors of the n_t powers
+of a character χ. If 𝔮 has ramification index e, then 𝔮 divides n_t − n_t/e of them. If 𝔮^k divides
+the conductor of χ for a k > 1, it divides at least n_t − n_t/p of them, where 𝔮 lies above p.
+"""
+
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import product
-from math import gcd
+from math import lcm, prod
 
-from certgen.fields.extension import W, base_field, certified_bnf
-from certgen.fields.reciprocity import Character, power_level
+from certgen.fields.extension import base_field
+from certgen.fields.reciprocity import power_level
 from certgen.fields.session import Gen, pari
-
-modulus_of, cycles_of, generators_of = (pari(f"bnr -> bnr.{key}") for key in ("mod", "cyc", "gen"))
+from certgen.search.class_field import ClassField, cycles_of, ray_class_group
 
 
 @dataclass(frozen=True)
-class ClassField:
-    """A cyclic extension of F, known by its norm group alone."""
+class PrimePower:
+    """A factor of a conductor."""
+
+    prime: Gen
+    exponent: int
+    #: Each possible ramification index, with the least share of Nm(disc(E/F)) that it implies.
+    shares: tuple[tuple[int, int], ...]
+
+
+@dataclass(frozen=True)
+class Conductor:
+    """An ideal that may be the finite part of the conductor of a cyclic extension."""
 
     radicand: int
-    degree: int
-    #: The ray class group modulo the conductor, and the norm group in it.
-    bnr: Gen
-    subgroup: Gen
+    nt: int
+    factors: tuple[PrimePower, ...]
+    #: No such extension has a smaller Nm(disc(E/F)).
+    least_discriminant: int
 
-    @property
-    def conductor(self) -> Gen:
-        """The finite and the infinite part."""
-        return modulus_of(self.bnr)
-
-    @cached_property
-    def discriminant_norm(self) -> int:
-        """Nm(disc(E/F)), by the conductor–discriminant formula."""
-        absolute = pari.bnrdisc(self.bnr, self.subgroup)[2]
-        return abs(int(absolute / base_field(self.radicand).disc() ** self.degree))
-
-    @cached_property
-    def weights(self) -> Gen:
-        """A faithful character's values on the generators of the ray class group."""
-        return pari.matsnf(self.subgroup, 1)[0].mattranspose()[0].Vec()
-
-    @cached_property
-    def character(self) -> Character:
-        finite, infinite = self.conductor
-        primes, exponents = pari.idealfactor(self.bnr, finite)
-        return Character(
-            self.degree,
-            tuple(zip(primes, map(int, exponents), strict=True)),
-            any(infinite),
-            lambda ideal: int(self.weights * pari.bnrisprincipal(self.bnr, ideal, 0)) % self.degree,
-        )
-
-    def subfield(self, degree: int) -> "ClassField":
-        """The subfield of this degree over F. Equal subfields of different fields compare equal."""
-        subgroup = pari.mathnfmodid(self.subgroup, degree)
-        bnr = ray_class_group(self.radicand, pari.bnrconductor(self.bnr, subgroup))
-        image = pari.bnrmap(pari.bnrmap(self.bnr, bnr), subgroup)
-        return ClassField(self.radicand, degree, bnr, image)
-
-    def conjugate(self) -> "ClassField":
-        """The complex conjugate field, for an imaginary quadratic F."""
+    def fields(self) -> Iterator[ClassField]:
+        """Every cyclic extension of degree n_t with this conductor, once."""
         base = base_field(self.radicand)
-
-        def reflect(ideal: Gen) -> Gen:
-            return pari.idealhnf(base, pari.nfgaloisapply(base, -W, ideal))
-
-        modulus = pari([reflect(self.conductor[0]), []])
-        spelled = pari.bnrinit(certified_bnf(base.nf_get_pol()), modulus, 1)
-        subgroup = kernel(spelled, lambda ideal: self.character.value(reflect(ideal)), self.degree)
-        bnr = ray_class_group(self.radicand, modulus)
-        image = pari.bnrmap(pari.bnrmap(spelled, bnr), subgroup)
-        return ClassField(self.radicand, self.degree, bnr, image)
-
-
-def kernel(bnr: Gen, value: Callable[[Gen], int], order: int) -> Gen:
-    """The kernel of a homomorphism to Z/order, on a ray class group that has its generators."""
-    cycles = cycles_of(bnr)
-    pairs = zip(generators_of(bnr), cycles, strict=True)
-    return pari.charker(cycles, [value(ideal) * cycle / order for ideal, cycle in pairs])
+        primes, exponents = [f.prime for f in self.factors], [f.exponent for f in self.factors]
+        finite = pari.idealhnf(base, pari.idealfactorback(base, primes, exponents))
+        for infinite in ([0], [1]) if self.radicand == 1 else ([],):
+            bnr = ray_class_group(self.radicand, pari([finite, infinite]))
+            if _exponent(bnr) % self.nt == 0:
+                for subgroup in pari.subgrouplist(bnr, [self.nt]):
+                    if pari.matsnf(subgroup)[0] == self.nt:
+                        yield ClassField(self.radicand, self.nt, bnr, subgroup)
 
 
 def least_discriminant(nt: int, conductor_norm: int) -> int:
-    """A lower bound of Nm(disc(E/F)).
-
-    At each prime, the characters of smaller conductor form a proper subgroup, of index at least ℓ,
-    the least prime dividing n_t.
-    """
+    """A lower bound of Nm(disc(E/F)) that grows with the conductor's norm."""
     least_prime = next(p for p in range(2, nt + 1) if nt % p == 0)
     return int(conductor_norm ** (nt - nt // least_prime))
 
 
-def class_fields(radicand: int, nt: int, conductor_norm: int) -> Iterator[ClassField]:
-    """Every cyclic extension of degree n_t whose conductor has this norm, once."""
-    base = base_field(radicand)
-    primes, exponents = pari.factor(conductor_norm)
-    parts = [
-        _local_conductors(radicand, nt, int(p), int(k))
-        for p, k in zip(primes, exponents, strict=True)
-    ]
-    for factors in product(*parts):
-        finite = pari.idealhnf(base, pari.idealfactorback(base, list(factors)))
-        for infinite in ([0], [1]) if radicand == 1 else ([],):
-            bnr = ray_class_group(radicand, pari([finite, infinite]))
-            cycles = cycles_of(bnr)
-            if len(cycles) and cycles[0] % nt == 0:
-                for subgroup in pari.subgrouplist(bnr, [nt]):
-                    if pari.matsnf(subgroup)[0] == nt:
-                        yield ClassField(radicand, nt, bnr, subgroup)
+def conductors(radicand: int, nt: int, norm: int) -> Iterator[Conductor]:
+    """The possible conductors of this norm."""
+    primes, exponents = pari.factor(norm)
+    parts = [_parts(radicand, nt, int(p), int(k)) for p, k in zip(primes, exponents, strict=True)]
+    for choice in product(*parts):
+        factors = tuple(factor for part in choice for factor in part)
+        # χ to the power of all the ramification indices is a character of the class group.
+        bounds = [
+            prod(share for _, share in shares)
+            for shares in product(*(factor.shares for factor in factors))
+            if _class_exponent(radicand) * lcm(*(e for e, _ in shares)) % nt == 0
+        ]
+        if bounds:
+            yield Conductor(radicand, nt, factors, min(bounds))
 
 
-@lru_cache(maxsize=256)
-def ray_class_group(radicand: int, modulus: Gen) -> Gen:
-    return pari.bnrinit(certified_bnf(base_field(radicand).nf_get_pol()), modulus)
-
-
-@lru_cache(maxsize=4096)
-def _local_conductors(radicand: int, nt: int, p: int, k: int) -> list[Gen]:
+@lru_cache(maxsize=8192)
+def _parts(radicand: int, nt: int, p: int, k: int) -> list[list[PrimePower]]:
     """The ideals of norm p^k that can be the part above p of a conductor."""
-    base = base_field(radicand)
-    primes = pari.idealprimedec(base, p)
-    choices = [
-        range(power_level(prime, nt) + 1)
-        if gcd(nt, p * (p ** int(prime.pr_get_f()) - 1)) > 1
-        else range(1)
-        for prime in primes
-    ]
+    primes = pari.idealprimedec(base_field(radicand), p)
     return [
-        pari.idealhnf(base, pari.idealfactorback(base, primes, list(exponents)))
-        for exponents in product(*choices)
-        if sum(e * q.pr_get_f() for e, q in zip(exponents, primes, strict=True)) == k
+        [_prime_power(nt, prime, n) for prime, n in zip(primes, exponents, strict=True) if n]
+        for exponents in product(*(range(power_level(prime, nt) + 1) for prime in primes))
+        if sum(exponents) * primes[0].pr_get_f() == k
     ]
+
+
+def _prime_power(nt: int, prime: Gen, exponent: int) -> PrimePower:
+    p = int(prime.pr_get_p())
+    size = p ** int(prime.pr_get_f())
+    # The inertia group is a quotient of the units modulo the prime power. It is wild exactly when
+    # the exponent is above 1.
+    units = (size - 1) * size ** (exponent - 1)
+    shares = tuple(
+        (e, size ** (nt - nt // e + (exponent - 1) * (nt - nt // p)))
+        for e in range(2, nt + 1)
+        if nt % e == 0 and units % e == 0 and (e % p == 0) == (exponent > 1)
+    )
+    return PrimePower(prime, exponent, shares)
+
+
+@lru_cache(maxsize=16)
+def _class_exponent(radicand: int) -> int:
+    return _exponent(ray_class_group(radicand, pari(1)))
+
+
+def _exponent(bnr: Gen) -> int:
+    return lcm(*map(int, cycles_of(bnr)))

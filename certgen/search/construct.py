@@ -17,13 +17,13 @@ from certgen.fields.integers import canonical_polynomial, prime_factors
 from certgen.fields.reciprocity import conductor_multiple, unramified_invariant
 from certgen.fields.session import Gen, pari
 from certgen.fields.tower import reduced_tower
-from certgen.search.conductors import ClassField, cycles_of, kernel
+from certgen.search.class_field import ClassField, cycles_of, kernel
 
 
 def build_tower(field: ClassField, nr: int) -> Tower:
     extension = build_field(field)
     polynomial, root = (pari.subst(f, Y, X) for f in (extension.polynomial, extension.root))
-    return reduced_tower(field.radicand, nr, polynomial, root)[0]
+    return reduced_tower(field.radicand, nr, polynomial, root)
 
 
 @lru_cache(maxsize=256)

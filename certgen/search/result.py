@@ -10,7 +10,7 @@ from certgen.fields.elements import simplicity
 from certgen.fields.invariants import character_of
 from certgen.fields.session import pari_errors
 from certgen.fields.tower import fields_of
-from certgen.search.conductors import ClassField
+from certgen.search.class_field import ClassField
 from certgen.search.construct import build_tower
 from certgen.search.gammas import Gammas
 from certgen.search.smallest import Chooser

@@ -7,11 +7,12 @@ Floating point only chooses among γ that exact arithmetic has shown to be equal
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import count
 from math import gcd, inf, prod
 
 from certgen.fields.elements import simplicity, to_element
+from certgen.fields.embedding import complex_roots
 from certgen.fields.extension import Y
 from certgen.fields.session import Gen, pari
 from certgen.fields.tower import TowerFields
@@ -28,6 +29,7 @@ class Chooser:
 
     def __init__(self, fields: TowerFields, gammas: Gammas) -> None:
         self.gammas, self._polynomial = gammas, fields.center_polynomial
+        self._coefficients = fields.tower.center_polynomial
         self._degree = int(self._polynomial.poldegree())
         self._root = fields.complex_value(fields.tower.center_generator)
 
@@ -70,7 +72,7 @@ class Chooser:
         size = pari.normlp(polynomial, 1) * pari.normlp(self._polynomial, 1) ** self._degree
         # The norm is at least 1, so no value is below size^(1 − degree).
         bits = 256 * (2 + self._degree * int(size.ceil()).bit_length() // 256)
-        return [(z, pari.subst(polynomial, Y, z)) for z in _roots(self._polynomial, bits)]
+        return [(z, pari.subst(polynomial, Y, z)) for z in complex_roots(self._coefficients, bits)]
 
     @cached_property
     def _logs(self) -> list[Gen]:
@@ -99,13 +101,6 @@ class Chooser:
         return [
             float(c) for c in pari.matsolve(self._gram, pari.Col([row * a for a in self._logs]))
         ]
-
-
-@lru_cache(maxsize=64)
-def _roots(polynomial: Gen, bits: int) -> list[Gen]:
-    """The roots, in an order that does not depend on the precision."""
-    roots = pari.polroots(polynomial, precision=bits)
-    return sorted(roots, key=lambda z: (_on_grid(z.real() / 3), _on_grid(z.imag() / 3)))
 
 
 def _centred_logs(values: Iterable[Gen]) -> Gen:

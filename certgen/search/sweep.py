@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from heapq import heappop, heappush
+from itertools import count
 
 from certgen import limits
 from certgen.certificate.model import RealPlaces
-from certgen.errors import InputError, LimitError
+from certgen.errors import CheckError, InputError, LimitError
 from certgen.fields.session import pari, pari_errors
-from certgen.search.conductors import ClassField, class_fields, least_discriminant
+from certgen.search.class_field import ClassField
+from certgen.search.conductors import Conductor, conductors, least_discriminant
 from certgen.search.construct import build_field
 from certgen.search.gammas import Gammas
 from certgen.search.result import SearchResult, preferred_triples
@@ -49,45 +52,65 @@ def search(
     """
     _check_setup(base_radicand, nt, nr, real_places)
     convention = (real_places or "split") if base_radicand == 1 else None
-    fields: list[ClassField] = []
-    opened: dict[int, Gammas] = {}
-    # For each field: the next D to try, its place in `fields`, and the norm of γ that gives this D.
-    queue: list[tuple[int, int, int]] = []
-    winners: list[tuple[ClassField, int]] = []
-    size, conductor_norm = 1, 0
-
-    def report() -> None:
+    sweep = _Sweep(base_radicand, nt, nr, convention == "split")
+    while not sweep.winners or sweep.following() == sweep.size:
+        sweep.step()
         if progress is not None:
-            progress(Progress(size, conductor_norm, len(opened), bool(winners)))
+            progress(
+                Progress(sweep.size, sweep.conductor_norm, len(sweep.tried), bool(sweep.winners))
+            )
+    smaller = tuple(field for field in sweep.tried if field.discriminant_norm < sweep.size)
+    optima = preferred_triples(sweep.winners, nr, convention)
+    return SearchResult(nr, convention, sweep.size, optima, smaller)
 
-    while True:
-        unseen = least_discriminant(nt, conductor_norm + 1)
-        following = min(unseen, queue[0][0]) if queue else unseen
-        if winners and following > size:
-            break
-        size = following
-        report()
-        if size == unseen:
-            conductor_norm += 1
-            for field in class_fields(base_radicand, nt, conductor_norm):
-                heappush(queue, (field.discriminant_norm, len(fields), 1))
-                fields.append(field)
-            continue
-        _, position, norm = heappop(queue)
-        field = fields[position]
-        if position not in opened:
-            center = build_field(field.subfield(nt // nr))
-            opened[position] = Gammas(field.character, center, nr, convention == "split")
-        if opened[position].has_division(norm):
-            winners.append((field, norm))
+
+class _Sweep:
+    """A queue of tasks, each under a lower bound of the D of every triple that it can lead to."""
+
+    def __init__(self, radicand: int, nt: int, nr: int, split: bool) -> None:
+        self.radicand, self.nt, self.nr, self.split = radicand, nt, nr, split
+        self.size, self.conductor_norm = 1, 0
+        #: The fields reached, by increasing discriminant.
+        self.tried: list[ClassField] = []
+        #: The fields with a division algebra of this size, and the norm of its γ.
+        self.winners: list[tuple[ClassField, int]] = []
+        self._queue: list[tuple[int, int, Callable[[], None]]] = []
+        self._serial = count()
+        self._add(1, self._list_conductors)
+
+    def following(self) -> int:
+        return self._queue[0][0]
+
+    def step(self) -> None:
+        self.size, _, task = heappop(self._queue)
+        task()
+
+    def _add(self, size: int, task: Callable[[], None]) -> None:
+        if size < self.size:
+            raise CheckError("a lower bound of the discriminant failed")
+        heappush(self._queue, (size, next(self._serial), task))
+
+    def _list_conductors(self) -> None:
+        self.conductor_norm += 1
+        for conductor in conductors(self.radicand, self.nt, self.conductor_norm):
+            self._add(conductor.least_discriminant, partial(self._list_fields, conductor))
+        self._add(least_discriminant(self.nt, self.conductor_norm + 1), self._list_conductors)
+
+    def _list_fields(self, conductor: Conductor) -> None:
+        for field in conductor.fields():
+            self._add(field.discriminant_norm, partial(self._open, field))
+
+    def _open(self, field: ClassField) -> None:
+        self.tried.append(field)
+        center = build_field(field.subfield(self.nt // self.nr))
+        self._try(field, Gammas(field.character, center, self.nr, self.split), 1)
+
+    def _try(self, field: ClassField, gammas: Gammas, norm: int) -> None:
+        if gammas.has_division(norm):
+            self.winners.append((field, norm))
         else:
-            heappush(queue, (field.discriminant_norm * (norm + 1) ** (nr - 1), position, norm + 1))
-
-    report()
-    smaller = [field for field in fields if field.discriminant_norm < size]
-    smaller.sort(key=lambda field: field.discriminant_norm)
-    optima = preferred_triples(winners, nr, convention)
-    return SearchResult(nr, convention, size, optima, tuple(smaller))
+            size = field.discriminant_norm * (norm + 1) ** (self.nr - 1)
+            self._add(size, partial(self._try, field, gammas, norm + 1))
 
 
 def _check_setup(radicand: int, nt: int, nr: int, real_places: RealPlaces | None) -> None:
