@@ -23,8 +23,8 @@ def read_text(path: str | Path, max_bytes: int = MAX_FILE_BYTES) -> str:
     try:
         with open(path, "rb") as stream:
             data = stream.read(max_bytes + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {path}: {_cause(error)}") from None
     if len(data) > max_bytes:
         raise LimitError(f"{path} is larger than the limit of {max_bytes} bytes")
     encoding = _encoding(data)
@@ -41,6 +41,11 @@ def read_text(path: str | Path, max_bytes: int = MAX_FILE_BYTES) -> str:
         raise InputError(f"{path} is not a text file: it contains NUL bytes")
     # Ctrl-Z is the end-of-file mark of some Windows tools.
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _cause(error: Exception) -> str:
+    """Python raises ValueError for a path that no file system takes."""
+    return (isinstance(error, OSError) and error.strerror) or str(error)
 
 
 def _encoding(data: bytes) -> str:
@@ -65,11 +70,11 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
     replaced: list[Path] = []
     path = Path()
     try:
-        for name, content in contents.items():
-            path = Path(os.path.realpath(name))
+        for path, content in contents.items():
+            path = Path(os.path.realpath(path))
             data = content.encode() if isinstance(content, str) else content
             if path.exists() and not path.is_file():
-                raise InputError(f"cannot write {name}: it exists and is not a regular file")
+                raise InputError(f"cannot write {path}: it exists and is not a regular file")
             previous[path] = path.read_bytes() if path.exists() else None
             if previous[path] == data:
                 continue
@@ -83,8 +88,8 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
             os.replace(temporary, path)
     except BaseException as error:
         _undo(staged, {done: previous[done] for done in replaced}, made)
-        if isinstance(error, OSError):
-            raise InputError(f"cannot write {path}: {error.strerror}") from None
+        if isinstance(error, OSError | ValueError):
+            raise InputError(f"cannot write {path}: {_cause(error)}") from None
         raise
 
 

@@ -10,9 +10,9 @@ from itertools import count, product
 from math import prod
 
 from certgen.certificate.model import Element
-from certgen.fields.elements import simplicity, to_element, to_polynomial
 from certgen.fields.ambient import Subfield
-from certgen.fields.extension import X, Y
+from certgen.fields.elements import simplicity, to_element, to_polynomial
+from certgen.fields.extension import X
 from certgen.fields.integers import canonical_polynomial
 from certgen.fields.session import Gen, pari
 from certgen.fields.vocabulary import Vocabulary
@@ -22,6 +22,8 @@ from certgen.notation.symbols import defining_polynomial, totient
 from certgen.notation.tree import Definition, Name, Node, Radical
 
 _LETTERS = "βαηκμν"
+#: A variable for polynomials over E.
+_T = pari.varhigher("t")
 
 
 def cosine(words: Vocabulary, degree: int) -> Node | None:
@@ -32,14 +34,31 @@ def cosine(words: Vocabulary, degree: int) -> Node | None:
         if n % 4 != 2 and totient(n) == 2 * degree and pow(int(nf.disc()), n, n) == 0:
             symbol = compose.cosine(n)
             halves = [c[0] for c in defining_polynomial(symbol, {}, words.evaluator)]
-            modulus = pari.Polrev(words.tower.polynomial, Y)
-            if roots := list(pari.nfroots(modulus, to_polynomial(tuple(halves)))):
+            if roots := list(pari.nfroots(nf, pari.subst(to_polynomial(tuple(halves)), X, _T))):
                 words.introduce(symbol, [to_element(x, words.field.degree) for x in roots])
                 return tree.product(compose.integer(2), symbol)
     return None
 
 
-def radical(words: Vocabulary, degree: int) -> Node | None:
+def generator(words: Vocabulary, degree: int) -> Node:
+    """A generator for a prime-power degree. Rational numbers in it count for more than its kind."""
+    if node := cosine(words, degree):
+        return node
+    radical = _radical(words, degree)
+    if radical and (degree == 2 or not any(words.evaluator.value(radical.radicand)[1:])):
+        return radical
+    polynomial, root = _subfield(words, degree)
+    if rational := _rational_roots(words, degree, polynomial, root):
+        return _named_root(words, rational)
+    if radical:
+        return radical
+    field = words.field
+    roots = [pari.subst(image, X, root) for image in pari.nfgaloisconj(polynomial)]
+    multiples = [field.mul(to_element(x, field.degree), u) for x in roots for u in _units(words)]
+    return _named_root(words, [x for x in multiples if len(words.conjugates(x)) == degree])
+
+
+def _radical(words: Vocabulary, degree: int) -> Radical | None:
     """A root of a small integer of F, by Kummer theory, if F has the roots of unity for it."""
     field, units = words.field, _units(words)
     if len(units) % degree:
@@ -55,34 +74,28 @@ def radical(words: Vocabulary, degree: int) -> Node | None:
     radicands = {a: x for key, a, x in options if key == least}
     nodes = {words.in_base(a): x for a, x in radicands.items()}
     radicand = min(nodes, key=_plainness)
-    return words.introduce(
-        Radical(radicand, degree), [field.mul(nodes[radicand], z) for z in roots]
-    )
+    symbol = Radical(radicand, degree)
+    words.introduce(symbol, [field.mul(nodes[radicand], z) for z in roots])
+    return symbol
 
 
-def named_root(words: Vocabulary, degree: int) -> Node:
-    """A root of a small polynomial: over Q if there is one of this degree, and otherwise over F."""
-    field = words.field
-    polynomial, generator = _subfield(words, degree)
-    rational = [(polynomial, generator)]
-    if words.base.generators:
-        pairs = ((g, pari.subst(h, X, generator)) for g, h in pari.nfsubfields(polynomial, degree))
-        rational = [
-            _reduced(g, x)
-            for g, x in pairs
-            if len(words.conjugates(to_element(x, field.degree))) == degree
-        ]
-    if rational:
-        _, x = min(rational, key=lambda pair: simplicity(to_element(pair[0], degree + 1)))
-        candidates = [to_element(x, field.degree)]
-    else:
-        roots = (pari.subst(image, X, generator) for image in pari.nfgaloisconj(polynomial))
-        candidates = [
-            field.mul(to_element(x, field.degree), u) for x in roots for u in _units(words)
-        ]
+def _rational_roots(words: Vocabulary, degree: int, polynomial: Gen, root: Gen) -> list[Element]:
+    """A root of the simplest reduced polynomial over Q that generates the subfield over F."""
+    size = words.field.degree
+    if not words.base.generators:
+        return [to_element(root, size)]
+    pairs = ((g, pari.subst(h, X, root)) for g, h in pari.nfsubfields(polynomial, degree))
+    reduced = [
+        _reduced(g, x) for g, x in pairs if len(words.conjugates(to_element(x, size))) == degree
+    ]
+    reduced.sort(key=lambda pair: simplicity(to_element(pair[0], degree + 1)))
+    return [to_element(x, size) for _, x in reduced[:1]]
 
+
+def _named_root(words: Vocabulary, candidates: list[Element]) -> Node:
+    """A new name for a root of the plainest of the candidates' minimal polynomials over F."""
     orbits = {frozenset(words.conjugates(x)) for x in candidates}
-    options = {_polynomial(words, orbit): orbit for orbit in orbits if len(orbit) == degree}
+    options = {_polynomial(words, orbit): orbit for orbit in orbits}
     best = min(options, key=_plainness)
     name = Name(_LETTERS[len(words.definitions)])
     words.definitions[name] = Definition(name, best)

@@ -2,7 +2,7 @@
 
 A cyclic extension is the compositum of its subfields of prime-power degree. One root of unity
 accounts for as many of these as it can, and one cosine perhaps for the rest. Otherwise each gets
-a cosine, a radical or a named root, in this order of preference.
+a cosine, a radical or a named root.
 """
 
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from functools import cache, partial
 from math import gcd, prod
 
 from certgen.certificate.model import Element, Names, Tower
-from certgen.fields import generators
+from certgen.fields.generators import cosine, generator
 from certgen.fields.session import pari, pari_errors
 from certgen.fields.vocabulary import Vocabulary
 from certgen.notation import compose
@@ -23,18 +23,15 @@ from certgen.notation.tree import Field, Negation, Node
 def name_triple(tower: Tower, gamma: Element) -> Names:
     """Texts for F, L, E and γ ∈ L, which `realize` reads back as this tower and this γ."""
     words = Vocabulary(tower)
-    cosine = cache(partial(generators.cosine, words))
-
-    @cache
-    def prime_power(q: int) -> Node:
-        return cosine(q) or generators.radical(words, q) or generators.named_root(words, q)
+    prime_power = cache(partial(generator, words))
 
     @cache
     def subfield(degree: int) -> Field:
         first, covered = _cyclotomic_part(words, degree)
-        if single := cosine(degree // covered):
+        parts = _prime_powers(degree // covered)
+        if len(parts) > 1 and (single := cosine(words, prod(parts))):
             return Field((*first, single))
-        return Field((*first, *map(prime_power, _prime_powers(degree // covered))))
+        return Field((*first, *map(prime_power, parts)))
 
     field, center = subfield(tower.nt), subfield(tower.nt // tower.nr)
     named = set(words.definitions)

@@ -165,8 +165,8 @@ def _require_integral(tower: Tower, gamma: Element, written: Node) -> None:
     # The n_r-th power of an integer is a norm, so multiplying by it keeps the algebra.
     raise InputError(
         f"γ = {quoted(written)} is not integral; its least integral multiple is "
-        f"{number_text(least)}γ = {multiple(least)}, and {multiple(least**tower.nr)} is one that "
-        "gives the same algebra"
+        f"{number_text(least)}γ = {multiple(least)}. The multiple {multiple(least**tower.nr)} "
+        "gives the same algebra as γ"
     )
 
 

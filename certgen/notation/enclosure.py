@@ -9,7 +9,7 @@ Re z + π·10⁻¹⁰⁰·Im z. As π is transcendental, two algebraic numbers n
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from mpmath.ctx_iv import MPIntervalContext
@@ -52,9 +52,18 @@ def image(x: Element, theta: Point) -> Point:
     numerators, denominator = clear_denominators(x)
     if not any(numerators[1:]):
         return lambda bits: intervals(bits).mpc(numerators[0]) / denominator
-    return cache(lambda bits: horner(numerators, theta(bits)) / denominator)
+
+    def point(bits: int) -> Box:
+        iv, parts = intervals(bits), []
+        for bounds in _scaled_powers(theta, len(numerators), bits):
+            terms = [sorted((c * a, c * b)) for c, (a, b) in zip(numerators, bounds, strict=True)]
+            parts.append(iv.mpf([*map(sum, zip(*terms, strict=True))]) / (denominator << bits))
+        return iv.mpc(*parts)
+
+    return cache(point)
 
 
+@lru_cache(maxsize=16)
 def tower_point(tower: Tower) -> Point:
     """θ, for a tower whose decimals lie within 2·10⁻²⁰ of one root and of no other."""
     real, imaginary = map(Fraction, tower.embedding)
@@ -114,6 +123,16 @@ def which_equals(candidates: Sequence[Element], theta: Point, z: Point) -> Eleme
     """The one among distinct elements of Q(θ) that is z. One must be."""
     linear = [(x, (Fraction(-1),)) for x in candidates]
     return candidates[which_vanishes(linear, theta, z)]
+
+
+@lru_cache(maxsize=16)
+def _scaled_powers(theta: Point, count: int, bits: int) -> list[list[tuple[int, int]]]:
+    """Integer bounds on the real parts of 2^bits·θᵏ for k < count, and on the imaginary parts."""
+    powers = [intervals(bits).mpc(1 << bits)]
+    while len(powers) < count:
+        powers.append(powers[-1] * theta(bits))
+    parts = ([z.real for z in powers], [z.imag for z in powers])
+    return [[(int(x.a) - 1, int(x.b) + 1) for x in part] for part in parts]
 
 
 def _fraction(q: Fraction, bits: int) -> Box:
