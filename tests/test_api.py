@@ -80,7 +80,8 @@ def test_entries_build_and_pass_the_checker(name, discriminant):
         (("Q(i)", "Q(i, sqrt(1000033))", -1), 1, True),
         (("Q", "Q(zeta7)", 2), 3, True),
         (("Q", "Q(zeta7)", -1), 2, True),
-        (("Q", "Q(zeta5)", -1), 2, False),
+        (("Q", "Q(zeta5)", -1), 2, True),
+        (("Q", "Q(2cos(2pi/19))", 7), 3, False),
     ],
 )
 def test_an_algebra_that_is_not_division_gets_its_evidence(triple, index, has_zero_divisor):

@@ -72,8 +72,7 @@ def test_random_algebras_below_full_index_get_small_solutions_and_zero_divisors(
         assert height(equation.solution) < 10**9
         divisor = find_zero_divisor(tower, gamma, invariants, equation)
         if divisor is None:
-            assert k > 1
-            assert tower.nr % 4 == 0
+            assert (k, tower.nr) == (4, 8)
         else:
             assert is_zero_divisor(tower, gamma, divisor)
 
@@ -144,6 +143,26 @@ def test_index_two_in_degree_four_has_a_zero_divisor_when_the_quadratic_subfield
     invariants = hasse_invariants(tower, gamma)
     assert index(invariants) == 2
     divisor = find_zero_divisor(tower, gamma, invariants, solve(tower, gamma, 2))
+    assert is_zero_divisor(tower, gamma, divisor)
+
+
+@pytest.mark.parametrize(
+    ("relative", "nr", "gamma"),
+    [
+        ("polcyclo(5)", 4, -1),
+        ("polcyclo(5)", 4, 4),
+        ("polcyclo(5)", 4, -1000039),
+        ("polsubcyclo(1000037, 4)", 4, -1),
+        ("polsubcyclo(17, 8)", 8, 81),
+        ("polcyclo(13)", 12, -2 * 2),
+    ],
+)
+def test_an_index_that_shares_a_two_with_its_cofactor(relative, nr, gamma):
+    tower = tower_of(1, relative, nr)
+    gamma = order_of(tower).field.rational(gamma)
+    invariants = hasse_invariants(tower, gamma)
+    assert nr // index(invariants) % 2 == index(invariants) % 2 == 0
+    divisor = find_zero_divisor(tower, gamma, invariants, solve(tower, gamma, index(invariants)))
     assert is_zero_divisor(tower, gamma, divisor)
 
 
