@@ -1,6 +1,7 @@
 """The outcome of the audit, and its three forms: text, Markdown and JSON."""
 
 import json
+import re
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
@@ -162,6 +163,7 @@ def _wrapped(text: str, head: str) -> list[str]:
     # A line that began with a sign would be a list item or a quotation in Markdown.
     for sign in "+−=<>":
         text = text.replace(f" {sign} ", f"\0{sign}\0")
+    text = re.sub(r"Q\([^()]*", lambda field: field[0].replace(" ", "\0"), text)
     indent = " " * len(head)
     lines = textwrap.wrap(
         text,

@@ -127,7 +127,7 @@ def _row(evidence: Evidence) -> Finding:
     finding = Finding(part, result.verdict, result.assumption, reason, figure, certificates, ())
 
     n, rate = tower.nt // tower.nr, Fraction(tower.degree * tower.nr, 2 * tower.nt)
-    if (row.n, row.rate) == (n, rate):
+    if row.n == n and row.rate == rate:
         return finding
     reason = f"The setup has n = {n} and rate {rate}, not {row.n} and {row.rate}. {reason}"
     return replace(finding, verdict="refuted", assumption=None, reason=reason)
