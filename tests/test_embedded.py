@@ -93,6 +93,7 @@ def test_lean_itself_refuses_each_fault_at_its_line(first_build):
         "example : γ = 12 := by decide +kernel": "is false",
         "example : γ = 13 := by decide +kernel": None,
         "theorem left_out : γ = 12 := sorry": "sorry",
+        "axiom left_to_the_audit : False": None,
         "example : undeclared = undeclared := rfl": "Unknown identifier",
         "example : γ = 12 := by with_unfolding_all exact Eq.refl 12": "mismatch",
     }
@@ -105,7 +106,6 @@ def test_lean_itself_refuses_each_fault_at_its_line(first_build):
 
 def test_an_axiom_that_lean_accepts_still_fails(tmp_path):
     text = "axiom a : False\ntheorem t : 1 = 2 := a.elim"
-    assert run_scratch(f"module\n{text}") == ()
     report = build(project(tmp_path, {"Certgen.A": text}), backend="embedded")
     assert not report.ok
     assert "`axiom`" in report.failures[0]

@@ -69,7 +69,7 @@ def read_modules(root: Path, names: Iterable[str]) -> list[Module]:
 
 def source_faults(modules: Sequence[Module], theorems: Iterable[str]) -> tuple[str, ...]:
     """Why these modules must fail, whatever Lean would say of them."""
-    faults = []
+    faults: list[str] = []
     for module in modules:
         faults += map(str, module.audit.faults)
         allowed = {*_CORE, "Certgen", "Certificates"}

@@ -17,8 +17,8 @@ from certgen.backends.wasm.install import node
 from certgen.errors import LimitError
 
 SCRIPTS = tuple(Path(__file__).with_name(f"{name}.cjs") for name in ("server", "lean", "invoke"))
-# Validating a function only when it is first compiled saves reading 137 MB of code at each start.
-_NODE_OPTIONS = ("--wasm-lazy-validation",)
+# These only spare Node work on code that is seldom or never run.
+_NODE_OPTIONS = ("--wasm-lazy-validation", "--wasm-tiering-budget=60000000", "--no-wasm-inlining")
 # Compiled code piles up in a process. Past this, a new one keeps the peak within bounds.
 _RETIRING_BYTES = 1_100_000_000
 
