@@ -1,5 +1,6 @@
 """What a certificate claims, and who checks each claim. All of it follows from the data."""
 
+from certgen.certificate.decimals import number_text
 from certgen.certificate.model import Certificate, Checker, Claim
 
 #: The Lean namespace, and library, of the generated certificates.
@@ -31,7 +32,9 @@ def _claim(certificate: Certificate, claim_id: str, statement: str, checker: Che
     # A search-only certificate has no Lean file; `certgen check` covers what needs no witness.
     if checker == "lean" and certificate.search_only:
         checker = "python" if claim_id in ("field", "tower", "discriminant") else "pari"
-    theorem = theorem_name(certificate, claim_id) if checker == "lean" else None
+    # Nobody should cite a theorem called `division` for an algebra that is none.
+    name = "not_division" if claim_id == "division" and not certificate.division else claim_id
+    theorem = theorem_name(certificate, name) if checker == "lean" else None
     return Claim(claim_id, statement, checker, theorem)
 
 
@@ -99,7 +102,7 @@ def _about_the_order(certificate: Certificate) -> list[_Draft]:
             "discriminant",
             "The basis spans a ring, which is taken to be O_E. From the determinant of its trace "
             "form and the norm of γ, the formula of Lemma 1 in arXiv:1701.00915 gives the natural "
-            f"order the discriminant norm {certificate.discriminant_norm}.",
+            f"order the discriminant norm {number_text(certificate.discriminant_norm)}.",
             "lean",
         ),
     ]

@@ -86,7 +86,8 @@ theorem discriminant : M.HasDiscriminant (M.of γ) basis Δ :=
 
 /-! ## The ledger
 
-The towers in which some γ would give a smaller discriminant, and those γ. -/
+The towers and the γ, up to n_r-th powers of units, that PARI found would give a smaller
+discriminant. That none is missing is not proved here. -/
 
 noncomputable def T1 : Tower where
   polynomial := [1, -1, 1, -1, 1, -1, 1]
@@ -215,6 +216,10 @@ theorem rival4 : T4.Excludes true gammas4 := rivalWitness4.sound (by decide +ker
 
 noncomputable def ledger : List (Tower × List Elem) := [(T1, gammas1), (T2, gammas2), (T3, gammas3),
   (T4, gammas4)]
+
+/-- The towers of the ledger have the same base field and antenna numbers as `T`. -/
+theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
+  decide +kernel
 
 /-- For each listed rival candidate (56 in all), γ^k is a norm for some k with 0 < k < 2, or γ is
 negative at a real place of L that becomes complex in E. -/

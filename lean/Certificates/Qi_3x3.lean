@@ -86,7 +86,8 @@ theorem discriminant : M.HasDiscriminant (M.of γ) basis Δ :=
 
 /-! ## The ledger
 
-The towers in which some γ would give a smaller discriminant, and those γ. -/
+The towers and the γ, up to n_r-th powers of units, that PARI found would give a smaller
+discriminant. That none is missing is not proved here. -/
 
 noncomputable def T1 : Tower where
   polynomial := [1, 2, 0, -2, -1, 0, 1]
@@ -137,6 +138,10 @@ noncomputable def rivalWitness2 : RivalWitness where
 theorem rival2 : T2.Excludes false gammas2 := rivalWitness2.sound (by decide +kernel)
 
 noncomputable def ledger : List (Tower × List Elem) := [(T1, gammas1), (T2, gammas2)]
+
+/-- The towers of the ledger have the same base field and antenna numbers as `T`. -/
+theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
+  decide +kernel
 
 /-- For each listed rival candidate (2 in all), γ^k is a norm for some k with 0 < k < 3. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes false r.2 :=

@@ -112,7 +112,8 @@ theorem discriminant : M.HasDiscriminant (M.of γ) basis Δ :=
 
 /-! ## The ledger
 
-The towers in which some γ would give a smaller discriminant, and those γ. -/
+The towers and the γ, up to n_r-th powers of units, that PARI found would give a smaller
+discriminant. That none is missing is not proved here. -/
 
 noncomputable def T1 : Tower where
   polynomial := [1, -2, 4, -4, 5, -4, 6, -4, 1, -4, 1, 0, 1]
@@ -862,6 +863,10 @@ noncomputable def ledger : List (Tower × List Elem) := [(T1, gammas1), (T2, gam
   gammas10), (T11, gammas11), (T12, gammas12), (T13, gammas13), (T14, gammas14), (T15, gammas15),
   (T16, gammas16), (T17, gammas17), (T18, gammas18), (T19, gammas19), (T20, gammas20), (T21,
   gammas21), (T22, gammas22), (T23, gammas23), (T24, gammas24), (T25, gammas25)]
+
+/-- The towers of the ledger have the same base field and antenna numbers as `T`. -/
+theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
+  decide +kernel
 
 /-- For each listed rival candidate (50 in all), γ^k is a norm for some k with 0 < k < 6. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes false r.2 :=

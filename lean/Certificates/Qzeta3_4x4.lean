@@ -91,7 +91,8 @@ theorem discriminant : M.HasDiscriminant (M.of γ) basis Δ :=
 
 /-! ## The ledger
 
-The towers in which some γ would give a smaller discriminant, and those γ. -/
+The towers and the γ, up to n_r-th powers of units, that PARI found would give a smaller
+discriminant. That none is missing is not proved here. -/
 
 noncomputable def T1 : Tower where
   polynomial := [1, -1, 0, 1, -1, 1, 0, -1, 1]
@@ -387,6 +388,10 @@ theorem rival11 : T11.Excludes false gammas11 := rivalWitness11.sound (by decide
 noncomputable def ledger : List (Tower × List Elem) := [(T1, gammas1), (T2, gammas2), (T3, gammas3),
   (T4, gammas4), (T5, gammas5), (T6, gammas6), (T7, gammas7), (T8, gammas8), (T9, gammas9), (T10,
   gammas10), (T11, gammas11)]
+
+/-- The towers of the ledger have the same base field and antenna numbers as `T`. -/
+theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
+  decide +kernel
 
 /-- For each listed rival candidate (22 in all), γ^k is a norm for some k with 0 < k < 4. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes false r.2 :=

@@ -96,9 +96,14 @@ theorem discriminant : M.HasDiscriminant (M.of γ) basis Δ :=
 
 /-! ## The ledger
 
-The towers in which some γ would give a smaller discriminant, and those γ. -/
+The towers and the γ, up to n_r-th powers of units, that PARI found would give a smaller
+discriminant. That none is missing is not proved here. -/
 
 noncomputable def ledger : List (Tower × List Elem) := []
+
+/-- The towers of the ledger have the same base field and antenna numbers as `T`. -/
+theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
+  decide +kernel
 
 /-- For each listed rival candidate (0 in all), γ^k is a norm for some k with 0 < k < 2. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes false r.2 :=

@@ -106,7 +106,8 @@ theorem discriminant : M.HasDiscriminant (M.of γ) basis Δ :=
 
 /-! ## The ledger
 
-The towers in which some γ would give a smaller discriminant, and those γ. -/
+The towers and the γ, up to n_r-th powers of units, that PARI found would give a smaller
+discriminant. That none is missing is not proved here. -/
 
 noncomputable def T1 : Tower where
   polynomial := [1, -7, 19, -27, 28, -31, 30, -22, 16, -10, 5, -2, 1]
@@ -328,6 +329,10 @@ theorem rival6 : T6.Excludes false gammas6 := rivalWitness6.sound (by decide +ke
 
 noncomputable def ledger : List (Tower × List Elem) := [(T1, gammas1), (T2, gammas2), (T3, gammas3),
   (T4, gammas4), (T5, gammas5), (T6, gammas6)]
+
+/-- The towers of the ledger have the same base field and antenna numbers as `T`. -/
+theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
+  decide +kernel
 
 /-- For each listed rival candidate (36 in all), γ^k is a norm for some k with 0 < k < 6. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes false r.2 :=

@@ -100,9 +100,21 @@ def ones (t : Nat) : Nat → Nat
   | 0 => 0
   | n + 1 => 1 + t * ones t n
 
+/-- `m - n`. -/
+def difference (m n : Nat) : Int :=
+  (Nat.ble n m).rec (.negSucc (Nat.sub n m.succ)) (.ofNat (Nat.sub m n))
+
+theorem difference_eq (m n : Nat) : difference m n = m - n := by
+  unfold difference
+  cases h : Nat.ble n m
+  · have : ¬ n ≤ m := Nat.not_le_of_not_ble_eq_true (by simp [h])
+    show Int.negSucc (n - (m + 1)) = _
+    omega
+  · exact Int.ofNat_sub (Nat.le_of_ble_eq_true h)
+
 /-- The first `n` digits of a number in base `t`, each lowered by `B`. -/
 def digits (t B n : Nat) : Nat → List Int :=
-  n.rec (fun _ => []) fun _ rest v => Int.subNatNat (Nat.mod v t) B :: rest (Nat.div v t)
+  n.rec (fun _ => []) fun _ rest v => difference (Nat.mod v t) B :: rest (Nat.div v t)
 
 theorem exists_digits {t B M : Nat} (hM : 0 < M) (ht : 2 * B < t) (r : List Int)
     (h : weight M r ≤ B) : ∃ v : Nat, v = eval (t : Int) r + (B * ones t r.length : Nat) ∧
@@ -121,9 +133,9 @@ theorem exists_digits {t B M : Nat} (hM : 0 < M) (ht : 2 * B < t) (r : List Int)
       grind only
     · rw [List.length_cons, ones, Nat.mul_add, Nat.mul_left_comm]
       exact Nat.add_le_add (by omega) (Nat.mul_le_mul_left t hle)
-    · show Int.subNatNat ((d + t * v) % t) B :: digits t B r.length ((d + t * v) / t) = _
+    · show difference ((d + t * v) % t) B :: digits t B r.length ((d + t * v) / t) = _
       rw [Nat.add_mul_mod_self_left, Nat.add_mul_div_left _ _ (by omega), Nat.mod_eq_of_lt hdt,
-        Nat.div_eq_of_lt hdt, Nat.zero_add, hd, Int.subNatNat_eq_coe, hc, Int.add_sub_cancel]
+        Nat.div_eq_of_lt hdt, Nat.zero_add, hd, difference_eq, hc, Int.add_sub_cancel]
 
 /-- An expression in polynomials with rational coefficients. `frac a k` is `a / (k + 1)`. -/
 inductive Term

@@ -1,7 +1,6 @@
 module
 
-public import Certgen.Statement.Algebra
-public import Certgen.Kernel.Arithmetic
+public import Certgen.Kernel.Vector
 
 /-! # An order, from its basis
 
@@ -21,71 +20,6 @@ universe u
 
 variable {K : Type u} [CommRing K]
 
-/-- `c·a + b`, written for the kernel. -/
-def addMultiple (c : Int) (a : List Int) : List Int → List Int :=
-  a.rec id fun x _ rest b => b.rec (Int.mul c x :: rest []) fun y b _ =>
-    x.rec (fun n => n.rec y fun _ _ => Int.add (Int.mul c x) y) (fun _ => Int.add (Int.mul c x) y)
-      :: rest b
-
-theorem addMultiple_eq (c : Int) (a b : List Int) :
-    addMultiple c a b = Poly.add (Poly.smul c a) b := by
-  induction a generalizing b with
-  | nil => cases b <;> rfl
-  | cons x a ih =>
-    cases b with
-    | nil => exact congrArg (c * x :: ·) ((ih []).trans (by cases a <;> rfl))
-    | cons y b =>
-      refine List.cons_eq_cons.2 ⟨?_, ih b⟩
-      obtain (_ | n) | n := x
-      · show y = c * 0 + y; omega
-      · rfl
-      · rfl
-
-/-- `c₀·rows₀ + c₁·rows₁ + …`. -/
-def combine (rows : List (List Int)) : List Int → List Int :=
-  rows.rec (fun _ => []) fun row _ rest c => c.rec [] fun x c _ => addMultiple x row (rest c)
-
-/-- A linear map commutes with `combine`. -/
-theorem map_combine {φ : List Int → K} (nil : φ [] = 0)
-    (linear : ∀ c a b, φ (Poly.add (Poly.smul c a) b) = c * φ a + φ b) (rows : List (List Int))
-    (c : List Int) : φ (combine rows c) = span (rows.map φ) c := by
-  induction rows generalizing c with
-  | nil => exact nil
-  | cons row rows ih =>
-    cases c with
-    | nil => exact nil
-    | cons x c =>
-      rw [List.map_cons, span, ← ih, ← linear, ← addMultiple_eq]; rfl
-
-theorem span_eq_sum (b : List K) (c : List Int) :
-    span b c = sum b.length fun j => (c.getD j 0 : Int) * b.getD j 0 := by
-  induction b generalizing c with
-  | nil => rfl
-  | cons x b ih =>
-    cases c with
-    | nil => simp only [span, List.getD_nil, Ring.intCast_zero, Semiring.zero_mul, sum_const,
-        Semiring.mul_zero]
-    | cons y c => rw [span, ih, List.length_cons, sum_succ']; rfl
-
-theorem span_nil (b : List K) : span b [] = 0 := by cases b <;> rfl
-
-theorem span_smul (b : List K) (n : Int) (c : List Int) :
-    span b (Poly.smul n c) = n * span b c := by
-  simp only [span_eq_sum, Poly.getD_smul, Ring.intCast_mul, Semiring.mul_assoc, sum_mul]
-
-theorem span_linear (b : List K) (n : Int) (c d : List Int) :
-    span b (Poly.add (Poly.smul n c) d) = n * span b c + span b d := by
-  rw [← span_smul]
-  simp only [span_eq_sum, Poly.getD_add, Ring.intCast_add, Semiring.right_distrib, sum_add]
-
-/-- A property that is closed under integer combinations passes from a list to its span. -/
-theorem span_induction {P : K → Prop} (zero : P 0)
-    (linear : ∀ (n : Int) {x y}, P x → P y → P (n * x + y)) :
-    ∀ {b : List K} (_ : ∀ x ∈ b, P x) (c : List Int), P (span b c)
-  | [], _, _ | _ :: _, _, [] => zero
-  | x :: _, h, n :: c =>
-    linear n (h x List.mem_cons_self) (span_induction zero linear (fun x hx => h x (.tail _ hx)) c)
-
 /-- A Z-basis of an order, with the coordinates on it of `1, θ, θ², …`. -/
 structure Order where
   basis : List Elem
@@ -99,14 +33,13 @@ variable (O : Order) (f : List Int)
 def get (j : Nat) : Term := (O.basis.getD j ⟨[], 0⟩).term
 
 /-- The coordinates of the numerator of `e`. -/
-def scaled (e : Term) : List Int :=
-  forceList (e.reduced f) fun r => forceList (combine O.powers r) id
+def scaled (e : Term) : List Int := forceList (combine O.powers (e.reduced f)) id
 
 /-- Whether the coordinates of `e` are integers. -/
 def contains (e : Term) : Bool := Nat.beq (content e.den (O.scaled f e)) e.den
 
 /-- The coordinates of an `e` that the order contains. -/
-def coordinates (e : Term) : List Int := forceList (divide e.den (O.scaled f e)) id
+def coordinates (e : Term) : List Int := divide e.den (O.scaled f e)
 
 
 /-- Whether `basis` and `powers` are inverse to each other, and the span is a τ-stable ring. -/
@@ -118,7 +51,7 @@ def check (T : Tower) : Bool :=
     (Term.sum n fun j => .mul (.int ((O.powers.getD i []).getD j 0)) (O.get j)).equals f
       (Term.X.pow i) &&
     O.scaled f (O.get i) ==
-      (List.range n).map (fun j => if j = i then ((O.get i).den : Int) else 0) &&
+      (List.range (i + 1)).map (fun j => if j = i then ((O.get i).den : Int) else 0) &&
     O.contains f (T.tau.term.apply f (O.get i)) &&
     (List.range (i + 1)).all fun j => forceNat j fun k => forceNat i fun l =>
       O.contains f (.mul (O.get k) (O.get l))
@@ -190,7 +123,7 @@ theorem HasCoordinate.zero {i : Nat} {n : Int} (h : O.HasCoordinate A i 0 n) : n
 
 theorem span_scaled (e : Term) (i : Nat) :
     span (O.powers.map (·.getD i 0)) (e.reduced f) = (O.scaled f e).getD i 0 := by
-  rw [scaled, forceList_eq, forceList_eq, id, map_combine (φ := (·.getD i 0)) rfl]
+  rw [scaled, forceList_eq, id, map_combine (φ := (·.getD i 0)) rfl]
   exact fun _ _ _ => by rw [Poly.getD_add, Poly.getD_smul]; rfl
 
 theorem length_combine {n : Nat} {rows : List (List Int)} (h : ∀ r ∈ rows, r.length ≤ n)
@@ -200,9 +133,10 @@ theorem length_combine {n : Nat} {rows : List (List Int)} (h : ∀ r ∈ rows, r
   | cons r rows ih =>
     obtain _ | ⟨x, c⟩ := c
     · exact n.zero_le
-    · show (addMultiple x r (combine rows c)).length ≤ n
-      rw [addMultiple_eq, Poly.length_add, Poly.length_smul]
-      exact Nat.max_le.2 ⟨h r List.mem_cons_self, ih (fun r hr => h r (.tail _ hr)) c⟩
+    · have := ih (fun r hr => h r (.tail _ hr)) c
+      have := h r List.mem_cons_self
+      rw [combine_cons]
+      split <;> simp [Nat.max_le, *]
 
 theorem sound {T : Tower} {A : NumberRing T.polynomial K} {τ : K → K} (h : O.check T = true)
     (hτ : A.Acts τ T.tau.term) : ∃ S, O.Spans A S ∧ ∀ x, S.Mem x → S.Mem (τ x) := by
@@ -213,15 +147,14 @@ theorem sound {T : Tower} {A : NumberRing T.polynomial K} {τ : K → K} (h : O.
       sum O.basis.length fun j => (c.getD j 0 : Int) * A.val (O.get j) := by
     simp only [span_eq_sum, getD_values]; rw [values, List.length_map]
   have scaled (e : Term) : span (O.values A) (O.scaled T.polynomial e) = e.den * A.val e := by
-    rw [Order.scaled, forceList_eq, forceList_eq, id, map_combine (span_nil _) (span_linear _),
+    rw [Order.scaled, forceList_eq, id, map_combine (span_nil _) (span_linear _),
       span_eq_sum, ← A.eval_reduced,
       eval_eq_sum _ (n := O.basis.length) (by have := A.length_reduced e; omega), List.length_map,
       square]
     refine sum_congr fun i hi => ?_
     rw [← (each i hi).1.1.1, ← expand]
     simp [square, hi]
-  have coordinate (c : List Int) {i : Nat} (m : Nat) (hm : m ≤ O.basis.length)
-      (hi : i < O.basis.length) : O.HasCoordinate A i
+  have coordinate (c : List Int) (i m : Nat) (hm : m ≤ O.basis.length) : O.HasCoordinate A i
       (sum m fun j => (c.getD j 0 : Int) * A.val (O.get j)) (if i < m then c.getD i 0 else 0) := by
     induction m with
     | zero => exact ⟨[], 1, by decide, by simp; omega, Semiring.mul_zero _, span_nil _⟩
@@ -229,7 +162,10 @@ theorem sound {T : Tower} {A : NumberRing T.polynomial K} {τ : K → K} (h : O.
       have : O.HasCoordinate A i (A.val (O.get m)) (if i = m then 1 else 0) :=
         ⟨_, _, (O.get m).den_ne_zero, Nat.lt_of_succ_le (Nat.le_of_eq (A.length_reduced _)),
           (A.eval_reduced _).symm, by
-            rw [span_scaled, (each m hm).1.1.2]; simp [hi]; split <;> simp⟩
+            rw [span_scaled, (each m hm).1.1.2]
+            by_cases lt : i < m + 1
+            · simp [lt]; split <;> simp
+            · simp [lt, show i ≠ m by omega]⟩
       have := this.linear (c.getD m 0) (ih (by omega))
       rw [sum, Semiring.add_comm]
       refine cast (congrArg _ ?_) this
@@ -238,7 +174,7 @@ theorem sound {T : Tower} {A : NumberRing T.polynomial K} {τ : K → K} (h : O.
       · simp [e, show i < m + 1 ↔ i < m by omega]
   have independent (c : List Int) (e : span (O.values A) c = 0) (i : Nat)
       (hi : i < O.basis.length) : c.getD i 0 = 0 := by
-    have := coordinate c _ (Nat.le_refl _) hi
+    have := coordinate c i _ (Nat.le_refl _)
     rw [← expand, e, if_pos hi] at this
     exact this.zero
   have coordinates {e : Term} (h : O.contains T.polynomial e = true) :
@@ -247,7 +183,7 @@ theorem sound {T : Tower} {A : NumberRing T.polynomial K} {τ : K → K} (h : O.
     have := dvd_content.1 (Nat.dvd_refl (content e.den (O.scaled T.polynomial e)))
     rw [Order.contains, Nat.beq_eq] at h
     rw [h] at this
-    rw [← scaled, Order.coordinates, forceList_eq, id, ← Ring.intCast_natCast, ← span_smul,
+    rw [← scaled, Order.coordinates, ← Ring.intCast_natCast, ← span_smul,
       smul_divide this.2]
   have contains {e : Term} (c : List Int) (h : span (O.values A) c = A.val e) :
       O.contains T.polynomial e = true := by
@@ -257,7 +193,7 @@ theorem sound {T : Tower} {A : NumberRing T.polynomial K} {τ : K → K} (h : O.
     have := independent (Poly.add (Poly.smul (-e.den) c) (O.scaled T.polynomial e))
       (by rw [span_linear, scaled, h, Ring.intCast_neg, Ring.intCast_natCast, Ring.neg_mul,
         Ring.neg_add_cancel]) i (Nat.lt_of_lt_of_le hi (by
-          rw [Order.scaled, forceList_eq, forceList_eq]; exact length_combine short _))
+          rw [Order.scaled, forceList_eq]; exact length_combine short _))
     rw [Poly.getD_add, Poly.getD_smul, ← List.getElem_eq_getD (h := hi), Int.neg_mul] at this
     exact ⟨c.getD i 0, by omega⟩
   let Mem (x : K) := ∃ c, span (O.values A) c = x

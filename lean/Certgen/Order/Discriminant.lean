@@ -136,7 +136,7 @@ theorem absDet_eq {A : List (List Int)} {d : Nat} (h : absDet? A = some d) : abs
 
 /-- `Σ aᵢ·bᵢ`, written for the kernel. -/
 def dot (a : List Int) : List Int → Int :=
-  a.rec (fun _ => 0) fun x _ rest b => b.rec 0 fun y b _ => Int.add (Int.mul y x) (rest b)
+  a.rec (fun _ => 0) fun x _ rest b => b.rec 0 fun y b _ => mulAdd y x (rest b)
 
 theorem dot_eq (a : List Int) : dot a = span a := by
   funext b
@@ -144,7 +144,21 @@ theorem dot_eq (a : List Int) : dot a = span a := by
   | nil => rfl
   | cons x a ih => cases b with
     | nil => rfl
-    | cons y b => exact congrArg (y * x + ·) (ih b)
+    | cons y b => exact (mulAdd_eq y x _).trans (congrArg (y * x + ·) (ih b))
+
+/-- The sum of the diagonal that starts at column `k`, written for the kernel. -/
+def diagonal (A : List (List Int)) : Nat → Int :=
+  A.rec (fun _ => 0) fun row _ rest k => Int.add (entry row k) (rest k.succ)
+
+theorem diagonal_eq (A : List (List Int)) (k : Nat) :
+    diagonal A k = sum A.length fun l => (A.getD l []).getD (l + k) 0 := by
+  induction A generalizing k with
+  | nil => rfl
+  | cons row A ih =>
+    show entry row k + diagonal A (k + 1) = _
+    rw [ih, entry_eq, List.length_cons, sum_succ']
+    simp only [List.getD_cons_zero, List.getD_cons_succ, Nat.zero_add, Nat.add_assoc,
+      Nat.add_comm k]
 
 namespace Order
 
@@ -163,7 +177,7 @@ def matrix (f : List Int) (γ : Term) : List (List Int) :=
 /-- Whether the order contains `γ` and gives the discriminant norm `Δ`. -/
 def checkDiscriminant (T : Tower) (γ : Elem) (Δ : Nat) : Bool :=
   let table := O.table T.polynomial
-  let form := forceList (table.map fun A => sum A.length fun l => (A.getD l []).getD l 0)
+  let form := forceList (table.map (diagonal · 0))
     fun traces => table.map fun A => A.map (dot traces)
   O.contains T.polynomial γ.term && (absDet? form).any fun d =>
     (absDet? (O.matrix T.polynomial γ.term)).any fun N =>
@@ -178,7 +192,7 @@ theorem hasDiscriminant {E : Type u} [Field E] [IsCharP E 0] {T : Tower} {W : To
     M.HasDiscriminant (M.of γ) O.basis Δ := by
   obtain ⟨A, hA⟩ := TowerWitness.computed hW M
   simp only [certifies, checkDiscriminant, Bool.and_eq_true, Option.any_eq_true, beq_iff_eq,
-    forceList_eq, dot_eq] at h
+    forceList_eq, dot_eq, diagonal_eq, Nat.add_zero] at h
   obtain ⟨hO, hγ, d, hd, N, hN, e⟩ := h
   obtain ⟨S, hS, -⟩ := sound hO hA.τ
   have values : O.basis.map M.of = O.values A := List.map_congr_left fun a _ => (hA.of a).symm

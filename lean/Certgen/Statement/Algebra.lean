@@ -93,8 +93,8 @@ def HasDiscriminant (γ : E) (basis : List Elem) (Δ : Nat) : Prop :=
 end Model
 
 /-- Over F = Q(√radicand), some triple with these antenna numbers gives a division algebra whose
-natural order has a discriminant norm below `bound`. The order O need not be maximal: with O_E in
-its place the discriminant could only be smaller. -/
+natural order has, by Lemma 1, a discriminant norm below `bound`. The order O need not be maximal:
+with O_E in its place the discriminant could only be smaller. -/
 def Beats (radicand : Int) (nt nr bound : Nat) : Prop :=
   ∃ (T : Tower) (E : Type) (_ : Field E) (M : Model T E) (γ : E) (basis : List Elem) (Δ : Nat),
     IsCharP E 0 ∧ T.radicand = radicand ∧ T.nt = nt ∧ T.nr = nr ∧

@@ -7,7 +7,7 @@ This file holds every definition behind a certificate's theorems `field`, `tower
 
 A certificate gives numbers: a `Tower` and an `Elem` for γ. Its theorems speak of every field `E` of
 characteristic zero that is a `Model` of those numbers, and its theorem `field` shows that there is
-one. `Lean.Grind.Field` is the class of fields in Lean's core; Mathlib's fields are instances of it.
+one. `Lean.Grind.Field` is the class of fields in Lean's core, which Mathlib's fields also carry.
 -/
 
 @[expose] public noncomputable section
@@ -55,8 +55,9 @@ def Elem.value [Inv E] (θ : E) (a : Elem) : E := eval θ a.num * (a.den : E)⁻
 /-- `x ∈ Q[θ]`: it is a polynomial in `θ` over a denominator. -/
 def Generated (θ x : E) : Prop := ∃ (a : List Int) (d : Nat), d ≠ 0 ∧ d * x = eval θ a
 
-/-- `θ` is a root of `f`, of degree `n`, and `1, θ, …, θⁿ⁻¹` is a basis of `E` over Q. -/
+/-- `θ` is a root of `f`, monic of degree `n`, and `1, θ, …, θⁿ⁻¹` is a basis of `E` over Q. -/
 structure IsPowerBasis (f : List Int) (θ : E) : Prop where
+  monic : f.getLast? = some 1
   root : eval θ f = 0
   spans : ∀ x, Generated θ x
   independent : ∀ a : List Int, a.length < f.length → eval θ a = 0 → ∀ i, a.getD i 0 = 0
