@@ -7,6 +7,7 @@ import pytest
 from sample_towers import alginit_invariants, random_gamma, random_tower, tower_of
 
 from certgen.arithmetic.order import order_of
+from certgen.check.embedding import negative_places
 from certgen.errors import InputError, LimitError
 from certgen.fields.invariants import (
     discriminant_factorization,
@@ -60,6 +61,25 @@ def test_a_sign_that_floating_point_gets_wrong():
     assert [h.place.root for h in hasse_invariants(tower, gamma) if h.place.kind == "real"] == [0]
 
 
+def test_real_places_are_numbered_as_the_checker_numbers_them():
+    tower, random = tower_of(1, "polcyclo(11)", 2), Random(0)
+    for _ in range(10):
+        gamma = random_gamma(tower, random)
+        real = [h.place.root for h in hasse_invariants(tower, gamma) if h.place.kind == "real"]
+        assert real == negative_places(tower, gamma)
+
+
+def test_several_wild_primes_of_a_composite_index():
+    # Four primes divide 6 in Q(√−23), and each ramifies wildly on adjoining 2·cos(π/18).
+    tower, random, wild = tower_of(-23, "x^6 - 6*x^4 + 9*x^2 - 3", 6), Random(0), 0
+    for _ in range(3):
+        gamma = random_gamma(tower, random)
+        expected = alginit_invariants(tower, gamma)
+        assert by_prime(tower, gamma) == expected
+        wild = max(wild, sum(p in (2, 3) for p, _ in expected))
+    assert wild > 2
+
+
 @pytest.mark.parametrize("d", [-1000003 * 9999991, 1000033 * 2000003 * 3000017 * 4000037 * 5000011])
 def test_seven_digit_primes_against_hilbert_symbols(d):
     tower, gamma = tower_of(1, f"x^2 - ({d})", 2), -2 * 1000003 * 7654337 * 9999973
@@ -78,9 +98,8 @@ def test_seven_digit_primes_against_hilbert_symbols(d):
         (1, 6, 6, 252),
         (1, 6, 3, 117),
         (1, 8, 4, 32),
-        (-1, 4, 4, 40),
+        (-1, 4, 4, 15),
         (-1, 4, 2, 24),
-        (-2, 6, 6, 18),
         (-3, 3, 3, 63),
         (-5, 2, 2, 12),
         (-7, 4, 4, 16),

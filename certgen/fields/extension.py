@@ -13,7 +13,7 @@ X, Y, W = pari("x"), pari("y"), pari.varlower("w")
 @lru_cache(maxsize=16)
 def base_field(radicand: int) -> Gen:
     """The `nf` of F, in which w is √radicand."""
-    return pari.nfinit(W - 1 if radicand == 1 else W**2 - radicand)
+    return number_field(W - 1 if radicand == 1 else W**2 - radicand)
 
 
 @lru_cache(maxsize=64)

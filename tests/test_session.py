@@ -1,0 +1,78 @@
+"""PARI's failures and interruptions become the project's errors, and leave the session usable."""
+
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from certgen.errors import InputError, LimitError
+from certgen.fields.session import pari, pari_errors, time_limit
+
+ENDLESS = "factor(nextprime(10^150) * nextprime(10^160))"
+
+
+def test_a_failure_inside_pari_is_a_limit():
+    with pytest.raises(LimitError, match="impossible inverse"), pari_errors():
+        pari("1/0")
+
+
+def test_the_stack_has_a_cap():
+    program = (
+        "from certgen import limits\n"
+        "limits.MAX_PARI_STACK_BYTES = 2**26\n"
+        "from certgen.errors import LimitError\n"
+        "from certgen.fields.session import pari, pari_errors\n"
+        "print(pari('#vector(4 * 10^6)'))\n"
+        "try:\n"
+        "    with pari_errors():\n"
+        "        pari('#vector(10^8)')\n"
+        "except LimitError as error:\n"
+        "    print(error)\n"
+    )
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout == "4000000\nPARI ran out of memory (the limit is 64 MiB)\n"
+    assert done.stderr == ""
+
+
+def test_the_time_limit_stops_pari():
+    with pytest.raises(LimitError, match="time limit"), time_limit(0.05):
+        pari(ENDLESS)
+    assert pari("factor(91)[1, 1]") == 7
+
+
+def test_the_time_limit_stops_python():
+    def spin():
+        while True:
+            pass
+
+    with pytest.raises(LimitError, match="time limit"), time_limit(0.05):
+        spin()
+
+
+def test_a_time_limit_that_is_not_reached_is_cancelled():
+    with time_limit(float("inf")):
+        assert signal.getitimer(signal.ITIMER_REAL)[0] > 0
+    assert signal.getitimer(signal.ITIMER_REAL)[0] == 0
+
+
+@pytest.mark.parametrize("seconds", [0, -1, float("nan")])
+def test_a_time_limit_must_be_positive(seconds):
+    with pytest.raises(InputError, match="positive"), time_limit(seconds):
+        pass
+
+
+def test_ctrl_c_stops_pari():
+    program = (
+        "from certgen.fields.session import pari, pari_errors\n"
+        "try:\n"
+        "    with pari_errors():\n"
+        f"        pari('print(1); {ENDLESS}')\n"
+        "except KeyboardInterrupt:\n"
+        "    print(pari('6 * 7'))\n"
+    )
+    command = [sys.executable, "-u", "-c", program]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
+        assert child.stdout.readline() == b"1\n"
+        child.send_signal(signal.SIGINT)
+        assert child.communicate() == (b"42\n", b"")
