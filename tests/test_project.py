@@ -327,3 +327,12 @@ def test_lean_accepts_a_written_project(project, run):
     status, out = run("verify", project, "--backend", "embedded", "--jobs", "1")
     assert status == 0, out
     assert "MathlibFacts (1 module) was not checked" in out
+
+
+def test_the_audits_theorems_are_verified_with_the_rest(tmp_path, builds):
+    certgen.write_project(certgen.catalogue.load_certificates(["paper", "theorems"]), tmp_path)
+    assert certgen.verify(tmp_path).ok
+    assert certgen.verify(tmp_path, only="paper").ok
+    (modules, theorems), (fewer, _) = builds
+    assert "Certificates.Audit" in set(modules) - set(fewer)
+    assert any(name.startswith("Certificates.Audit.") for name in theorems)

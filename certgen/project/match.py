@@ -9,6 +9,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from certgen.backends import cache_directory
+from certgen.backends.audit import audit
 from certgen.errors import InputError
 from certgen.files import read_text, write_files
 from certgen.project import layout
@@ -118,13 +119,18 @@ def _derive(
         return Expected(faults, {}, {}, [])
     progress("rendering the JSON as Lean")
     files = generated_files(list(certificates.values()), jobs)
+    theorems = {
+        layout.own_paths(c.name)[1]: [claim.theorem for claim in c.claims if claim.theorem]
+        for c in certificates.values()
+    }
+    for path, text in files.items():
+        # A file about several certificates has no claims, and all that it states counts.
+        if path.startswith(layout.CORE) and path not in theorems:
+            theorems[path] = sorted(audit(path, text).theorems)
     claims = [claim for certificate in certificates.values() for claim in certificate.claims]
     return Expected(
         faults=[],
         digests={path: _digest(text) for path, text in files.items() if path.endswith(".lean")},
-        theorems={
-            layout.own_paths(c.name)[1]: [claim.theorem for claim in c.claims if claim.theorem]
-            for c in certificates.values()
-        },
+        theorems=theorems,
         unproved=sorted({claim.id for claim in claims if not claim.theorem}),
     )
