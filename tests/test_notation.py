@@ -244,6 +244,7 @@ def test_an_integer_gamma_and_the_forms_of_roots(tmp_path, roots):
         ("gamma = 2\nL = 'Q'", InputError, "did you mean `center`"),
         ("gamma = 2\nnt = 2", InputError, "the keys are base, center, field, gamma, roots, name"),
         ("gamma = 2\nGAMMA = 3", InputError, "given twice"),
+        ("gamma = 2\nname = 'Zoë'", InputError, "cannot name a certificate"),
         ("", InputError, "missing key `gamma`"),
         ("gamma = 0.5", InputError, "not float"),
         ("gamma = true", InputError, "not bool"),
@@ -253,7 +254,7 @@ def test_an_integer_gamma_and_the_forms_of_roots(tmp_path, roots):
         ("gamma = 0x" + "f" * 5000, LimitError, "1000 digits"),
         ("gamma = " + "[" * 5000, LimitError, "nested"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_bad_specs(tmp_path, lines, error, message):
     with pytest.raises(error, match=rf"spec\.toml: .*{message}"):

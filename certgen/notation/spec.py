@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from certgen.certificate.name import check_name
 from certgen.errors import CertgenError, InputError, LimitError
 from certgen.files import read_text
 from certgen.limits import MAX_NUMBER_DIGITS, MAX_SPEC_BYTES
@@ -44,6 +45,8 @@ class Spec:
             if not isinstance(value, str) and (value is not None or key in _REQUIRED):
                 kind = "text in quotes, or an integer" if key == "gamma" else "text in quotes"
                 raise InputError(f"`{key}` must be {kind}, not {type(value).__name__}")
+        if self.name is not None:
+            check_name(self.name)
 
 
 def read_spec(path: str | Path) -> Spec:
