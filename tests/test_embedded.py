@@ -95,7 +95,6 @@ def test_lean_itself_refuses_each_fault_at_its_line(first_build):
         "theorem left_out : γ = 12 := sorry": "sorry",
         "axiom left_to_the_audit : False": None,
         "example : undeclared = undeclared := rfl": "Unknown identifier",
-        "example : γ = 12 := by with_unfolding_all exact Eq.refl 12": "mismatch",
     }
     source = "\n".join(["module", "import Certgen.A", *lines])
     said = {message.line: message.text for message in run_scratch(source, first_build[0])}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 # Lean's letters leave out λ, Π and Σ, which are keywords.
 _LETTER = "A-Za-z_α-κμ-ωΑ-ΟΡΤ-Ωϊ-ϻ\u1f00-\u1ffe\u2100-\u214f\U0001d49c-\U0001d59f"
@@ -20,8 +20,7 @@ _TOKEN = re.compile(
 _COMMENT_MARK = re.compile("/-|-/")
 
 
-@dataclass(frozen=True)
-class Token:
+class Token(NamedTuple):
     #: `word`, `string`, or `unclosed` for a comment or string that never ends.
     kind: str
     text: str
