@@ -100,7 +100,8 @@ def _encode(hint: Any, value: Any) -> object:
     if hint is Fraction or hint == Integer:
         return number_text(value)
     if is_dataclass(value):
-        return {key: _encode(h, getattr(value, key)) for key, h in _hints(type(value)).items()}
+        record: Any = type(value)
+        return {key: _encode(h, getattr(value, key)) for key, h in _hints(record).items()}
     if value is not None and get_origin(hint) in (Union, UnionType):
         return _encode(get_args(hint)[0], value)
     if get_origin(hint) is tuple:

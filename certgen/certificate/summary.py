@@ -160,7 +160,7 @@ def _reason(witness: Witness) -> str:
         return f"it is negative at {where}, which becomes complex in E"
     if isinstance(witness, ValuationWitness):
         return f"f does not divide v({power}) at {where}"
-    trivial = witness.multiplier[:1] == (1,) and not any(witness.multiplier[1:])
+    trivial = _element(witness.multiplier) == "1"
     unit = power if trivial else f"{power}·Nm({_element(witness.multiplier)})"
     if not isinstance(witness, ResidueWitness):
         return f"{unit} is congruent to no local norm modulo 𝔓^{witness.level}, for 𝔓 over {where}"

@@ -124,13 +124,21 @@ def _samples(field: Subfield, ideal: Gen) -> Iterator[tuple[Gen, Gen, list[int]]
     up, so each gives only its first elements.
     """
     above = (q for p in count(2) if pari.isprime(p) for q in field.primes_above(p)[:1])
-    supply = (q for q in above if q.pr_get_f() == 1)
+    supply = (q for q in above if q.pr_get_f() == q.pr_get_e() == 1)
     small: list[Gen] = []
     for subset in count():
         small += islice(supply, subset.bit_length() - len(small))
+        if subset == 1:
+            # An ideal of norm below √|disc| can be as lopsided as the integers, with no short
+            # vectors outside a subfield.
+            exponent = pari.logint(abs(field.nf.disc()), small[0].pr_get_p()) // 2
+            ideal = pari.idealmul(field.nf, ideal, pari.idealpow(field.nf, small[0], exponent))
         chosen = [q for i, q in enumerate(small) if subset >> i & 1]
         product = reduce(field.nf.idealmul, chosen, ideal)
-        size, known = pari.idealnorm(field.nf, product), [int(q.pr_get_p()) for q in chosen]
+        size, known = (
+            pari.idealnorm(field.nf, product),
+            [int(q.pr_get_p()) for q in small[:1] + chosen],
+        )
         for y in islice(field.small_elements(product), 16 * field.degree**2):
             yield y, size, known
 
