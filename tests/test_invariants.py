@@ -69,15 +69,20 @@ def test_real_places_are_numbered_as_the_checker_numbers_them():
         assert real == negative_places(tower, gamma)
 
 
-def test_several_wild_primes_of_a_composite_index():
-    # Four primes divide 6 in Q(√−23), and each ramifies wildly on adjoining 2·cos(π/18).
-    tower, random, wild = tower_of(-23, "x^6 - 6*x^4 + 9*x^2 - 3", 6), Random(0), 0
-    for _ in range(3):
-        gamma = random_gamma(tower, random)
-        expected = alginit_invariants(tower, gamma)
-        assert by_prime(tower, gamma) == expected
-        wild = max(wild, sum(p in (2, 3) for p, _ in expected))
-    assert wild > 2
+@pytest.mark.parametrize(
+    ("a", "b", "expected"),
+    [
+        (2, 1, [(2, "1/2"), (3, "2/3"), (3, "5/6")]),
+        (1, 2, [(2, "1/2"), (2, "1/2"), (3, "1/6"), (31, "5/6")]),
+        (5, 3, [(2, "2/3"), (2, "5/6"), (3, "1/2"), (3, "5/6"), (29, "1/6")]),
+    ],
+)
+def test_several_wild_primes_of_a_composite_index(a, b, expected):
+    # Four primes divide 6 in Q(√−23), and each ramifies wildly on adjoining 2·cos(π/18). The values
+    # for γ = a + b·√−23 are from PARI 2.15's `alginit`.
+    tower = tower_of(-23, "x^6 - 6*x^4 + 9*x^2 - 3", 6)
+    gamma = order_of(tower).field.evaluate((a, b), tower.base_generator)
+    assert [(p, str(value)) for p, value in by_prime(tower, gamma)] == expected
 
 
 @pytest.mark.parametrize("d", [-1000003 * 9999991, 1000033 * 2000003 * 3000017 * 4000037 * 5000011])

@@ -1,8 +1,10 @@
 """PARI's failures and interruptions become the project's errors, and leave the session usable."""
 
+import gc
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -67,12 +69,25 @@ def test_ctrl_c_stops_pari():
         "from certgen.fields.session import pari, pari_errors\n"
         "try:\n"
         "    with pari_errors():\n"
-        f"        pari('print(1); {ENDLESS}')\n"
+        "        print(1)\n"
+        f"        pari('{ENDLESS}')\n"
         "except KeyboardInterrupt:\n"
         "    print(pari('6 * 7'))\n"
     )
     command = [sys.executable, "-u", "-c", program]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
         assert child.stdout.readline() == b"1\n"
+        time.sleep(0.2)
         child.send_signal(signal.SIGINT)
         assert child.communicate() == (b"42\n", b"")
+
+
+def test_garbage_from_earlier_work_is_not_freed_under_a_guard():
+    # Python's collector can run while a signal is handled, when cypari2 must not pop its stack.
+    cycle = [pari("vector(1000, i, i)")]
+    cycle.append(cycle)
+    del cycle
+    with pari_errors():
+        used = int(pari.getstack())
+        gc.collect()
+        assert int(pari.getstack()) == used

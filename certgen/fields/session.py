@@ -32,6 +32,9 @@ warnings.filterwarnings("ignore", "cypari2 leaked", RuntimeWarning)
 @contextmanager
 def pari_errors() -> Iterator[None]:
     """Report a failure inside PARI as a LimitError. `@pari_errors()` guards a whole function."""
+    # Only the newest object on PARI's stack can be freed, and cypari2 fails if Python's collector
+    # does that while a signal is handled. This one shields the garbage of earlier computations.
+    _shield = pari.vector(1)
     try:
         yield
     except PariError as error:

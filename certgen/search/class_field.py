@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from certgen.fields.extension import W, base_field, certified_bnf
 from certgen.fields.reciprocity import Character
@@ -63,7 +63,7 @@ class ClassField:
             return pari.idealhnf(base, pari.nfgaloisapply(base, -W, ideal))
 
         modulus = pari([reflect(self.conductor[0]), []])
-        spelled = pari.bnrinit(certified_bnf(base.nf_get_pol()), modulus, 1)
+        spelled = pari.bnrinit(base_bnf(self.radicand), modulus, 1)
         subgroup = kernel(spelled, lambda ideal: self.character.value(reflect(ideal)), self.degree)
         bnr = ray_class_group(self.radicand, modulus)
         image = pari.bnrmap(pari.bnrmap(spelled, bnr), subgroup)
@@ -77,6 +77,12 @@ def kernel(bnr: Gen, value: Callable[[Gen], int], order: int) -> Gen:
     return pari.charker(cycles, [value(ideal) * cycle / order for ideal, cycle in pairs])
 
 
+@cache
+def base_bnf(radicand: int) -> Gen:
+    """Kept for good: PARI compares ray class groups only over one and the same `bnf`."""
+    return certified_bnf(base_field(radicand).nf_get_pol())
+
+
 @lru_cache(maxsize=256)
 def ray_class_group(radicand: int, modulus: Gen) -> Gen:
-    return pari.bnrinit(certified_bnf(base_field(radicand).nf_get_pol()), modulus)
+    return pari.bnrinit(base_bnf(radicand), modulus)

@@ -10,14 +10,13 @@ from certgen.fields.extension import (
     X,
     Y,
     base_field,
-    certified_bnf,
     conditional_bnf,
 )
 from certgen.fields.integers import canonical_polynomial, prime_factors
 from certgen.fields.reciprocity import conductor_multiple, unramified_invariant
 from certgen.fields.session import Gen, pari
 from certgen.fields.tower import reduced_tower
-from certgen.search.class_field import ClassField, cycles_of, kernel
+from certgen.search.class_field import ClassField, base_bnf, cycles_of, kernel
 
 
 def build_tower(field: ClassField, nr: int) -> Tower:
@@ -97,7 +96,7 @@ def is_class_field(field: ClassField, extension: Extension) -> bool:
     modulus = pari.idealhnf(base, 1)
     for prime, level in conductor_multiple(base, size, degree):
         modulus = pari.idealmul(base, modulus, pari.idealpow(base, prime, level))
-    bnr = pari.bnrinit(certified_bnf(base.nf_get_pol()), modulus, 0, degree)
+    bnr = pari.bnrinit(base_bnf(field.radicand), modulus, 0, degree)
     span, p = pari.matdiagonal(cycles_of(bnr)), 1
     while span.matdet() > degree:
         p = int(pari.nextprime(p + 1))
