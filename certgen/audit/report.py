@@ -66,6 +66,8 @@ class Step:
 
 @dataclass(frozen=True, repr=False)
 class Audit:
+    """The verdicts on a paper's results, and its working recomputed. `print` shows all of it."""
+
     source: str
     title: str
     #: The named roots in the paper's triples.
