@@ -11,7 +11,7 @@ def corruptions(value, path=""):
     """The value with one field changed, for each field at any depth, with the field's path.
 
     A number grows by one, and so does the last non-zero entry of a list of numbers. An element of
-    E is also replaced by zero. Of a longer list, the last entry is changed, and then dropped.
+    E is also replaced by zero. Any other list loses its last entry, and has one entry changed.
     """
     if is_dataclass(value):
         for field in fields(value):
@@ -26,8 +26,9 @@ def corruptions(value, path=""):
             yield f"{path}=0", (Fraction(0),)
     elif value:
         yield f"{path}[:-1]", value[:-1]
-        for name, changed in corruptions(value[-1], path):
-            yield name, (*value[:-1], changed)
+        j = 0 if is_dataclass(value[0]) else len(value) - 1
+        for name, changed in corruptions(value[j], path):
+            yield name, (*value[:j], changed, *value[j + 1 :])
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from certgen.backends import run_scratch
 from certgen.catalogue import load_certificate
 from certgen.kernel.evidence import Norm, Sign, evidence
 from certgen.render.lean import certificate_module
+from certgen.witnesses.local import find_witness
 
 pytestmark = pytest.mark.lean
 
@@ -29,6 +30,14 @@ def witness(kind, *texts):
     return lean_cases.witness_call(triple(*texts))
 
 
+def wild_witness(*texts):
+    """The witness at the least prime, though another place has a simpler one."""
+    c = triple(*texts)
+    found = find_witness(c.tower, c.gamma, 1, c.hasse_invariants[:1])
+    assert found.kind == "wild"
+    return lean_cases.witness_call(replace(c, witnesses=(found,)))
+
+
 GOLDEN = "Q(i)", "Q(i, sqrt(5))", "i"
 SPLIT = "Q", "Q(sqrt(34))", "-1"
 
@@ -41,6 +50,7 @@ CALLS = {
     "valuation": lambda: witness("valuation", "Q", "Q(2*cos(2*pi/7))", "16"),
     "residue": lambda: witness("residue", "Q(i)", "Q(i, sqrt(5))", "2i-1"),
     "wild": lambda: witness("wild", "Q(sqrt(-7))", "Q(sqrt(-7), i)", "-1"),
+    "wild echelon": lambda: wild_witness("Q", "Q(sqrt(2))", "5"),
     "norm": lambda: lean_cases.norm_call(triple("Q", "Q(sqrt(34))", "2")),
     "zero divisor": lambda: lean_cases.zero_divisor_call(triple(*SPLIT)),
     "rival norm": lambda: lean_cases.rival_call(load_certificate("Qi_2x2"), Norm),
@@ -48,7 +58,27 @@ CALLS = {
 }
 
 #: Changes that give another sound witness, and which Lean must therefore accept.
-STILL_SOUND = {}
+#: The vector z and the multiplier are not unique, an integer added to the pole leaves it a pole,
+#: and over a prime field the Frobenius map is the identity and residues need no generator.
+_POLE, _FROBENIUS = "obstruction.place.pole", "obstruction.place.frobenius"
+_GENERATOR = "obstruction.place.generator", "obstruction.place.generator=0"
+STILL_SOUND = {
+    # 3 is a primitive root modulo 5, as 2 is.
+    "tower": ["witness.inert.primes.root"],
+    "real": ["obstruction.z"],
+    "valuation": [_POLE, "obstruction.multiplier"],
+    "residue": [_POLE, _FROBENIUS, "obstruction.multiplier", "obstruction.place.primes.root"],
+    # Here every unit has the norm 1, which any depth from the level on says.
+    "wild": [
+        _POLE,
+        _FROBENIUS,
+        *_GENERATOR,
+        "obstruction.generators.depth",
+        "obstruction.generators.unit",
+    ],
+    "wild echelon": [_POLE, _FROBENIUS, *_GENERATOR],
+    "rival sign": ["exclusions.z"],
+}
 
 
 def with_gamma(texts, gamma):
@@ -129,8 +159,7 @@ def test_checker_accepts_exactly_the_sound_witnesses(group):
 def test_every_field_is_corrupted():
     refused = {path for _, path, _, value in cases() if not value}
     fields = {path for _, path, _, _ in cases() if "." in path}
-    stem = lambda path: path.removesuffix("=0").removesuffix("[:-1]")  # noqa: E731
-    assert set(map(stem, fields)) <= set(map(stem, refused))
+    assert fields <= refused | {path.removesuffix("=0") for path in refused}
 
 
 def test_a_generated_file_fails_at_its_witness_when_gamma_is_a_norm():

@@ -85,7 +85,8 @@ def _fill(line: str, indent: str) -> list[str]:
 def _integer(n: int) -> str:
     if abs(n) < 10**_GROUP:
         return str(n)
-    groups, rest = [], abs(n)
+    groups: list[str] = []
+    rest = abs(n)
     while rest:
         rest, group = divmod(rest, 10**_GROUP)
         groups.append(f"{group} * (10 ^ {_GROUP}) ^ {len(groups)}")
