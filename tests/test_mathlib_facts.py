@@ -9,6 +9,7 @@ import pytest
 from sympy import ZZ, isprime, ring
 
 import certgen
+from certgen.backends.audit import audit
 from certgen.certificate.model import NormEquation
 from certgen.render import mathlib
 
@@ -47,7 +48,7 @@ def commands(text):
 
 
 def value(expression, known=()):
-    python = re.sub(r"(?<!\w)(\d+)", r"RING(\1)", expression)
+    python = re.sub(r"(?<!\w)(\d+)", r"RING(\1)", re.sub(r"\((\d+):ℕ\)", r"\1", expression))
     python = re.sub(r"\^ RING\((\d+)\)", r"** \1", python)
     return eval(python, {"RING": RING, "θ": THETA, "s": S, "t": T, "a": A, **dict(known)})
 
@@ -166,7 +167,7 @@ def test_only_what_is_needed_is_imported():
     assert "import Cert" not in module("square")
 
 
-@pytest.mark.parametrize("room", [3_000, 15_000, 25_000])
+@pytest.mark.parametrize("room", [4_000, 15_000, 25_000])
 def test_what_is_too_long_is_left_out_and_counted(room, monkeypatch):
     whole = module("ledger")
     monkeypatch.setattr(mathlib, "_ROOM", room)
@@ -175,3 +176,10 @@ def test_what_is_too_long_is_left_out_and_counted(room, monkeypatch):
     assert "Left out" not in whole
     assert len(text) < len(whole)
     linear_combinations(text)
+
+
+@pytest.mark.parametrize("name", [*TRIPLES, *SETUPS])
+def test_the_audit_of_sources_accepts_it(name):
+    found = audit("Facts.lean", module(name))
+    assert not found.faults
+    assert f"MathlibFacts.{certificate(name).name}.discriminant" in found.theorems

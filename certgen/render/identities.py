@@ -52,7 +52,8 @@ def text(polynomial: Sequence[int], variable: str = "θ") -> str:
 
 
 def raised(base: str, exponent: int) -> str:
-    return base if exponent == 1 else f"{base} ^ {exponent}"
+    """Lean settles the types of bare exponents one at a time, which is slow in a long formula."""
+    return base if exponent == 1 else f"{base} ^ ({exponent}:ℕ)"
 
 
 def scaled(expression: str, scale: int, exponent: int = 1) -> str:

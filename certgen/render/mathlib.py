@@ -21,7 +21,7 @@ from certgen.render.residues import non_residue
 LIBRARY = "MathlibFacts"
 
 #: The characters that a module's identities about norms may take. Its header counts what is left.
-_ROOM = 100_000
+_ROOM = 150_000
 #: Mathlib's `norm_num` proves primes of up to 25 bits; past that its proofs overflow the stack.
 _PROVABLE = 2**25
 
