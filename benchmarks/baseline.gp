@@ -31,11 +31,12 @@ relativefield(bnr, H, nt, nr) =
 \\ Whether some gamma of this norm gives a division algebra that the convention admits.
 hasdivision(T, nr, norm, split) =
 {
-  my([L, E, sigma] = T, units = concat([L.tu[2]], L.fu), ideals = ideallist(L, norm)[norm]);
+  my(L = T[1], E = T[2], sigma = T[3]);
+  my(units = concat([L.tu[2]], L.fu), ideals = ideallist(L, norm)[norm]);
   my(ranges = vector(#units, i, [0, if(i == 1, gcd(L.tu[1], nr), nr) - 1]));
   foreach(ideals, I,
-    my([class, g] = bnfisprincipal(L, I, 3));
-    if(class != 0, next);
+    my(class = bnfisprincipal(L, I, 3), g = class[2]);
+    if(class[1] != 0, next);
     forvec(e = ranges,
       my(gamma = nfalgtobasis(L, nfeltmul(L, g, nffactorback(L, units, e))));
       my(A = alginit(E, [sigma, gamma], , 0));
@@ -56,7 +57,7 @@ optimum(d, nt, nr, split, ties) =
       fields = vecsort(concat(fields, cyclicfields(F, nt, done, high)), 1);
       done = high;
       next);
-    my([disc, bnr, H] = fields[1], T, norm = 1);
+    my(disc = fields[1][1], bnr = fields[1][2], H = fields[1][3], T, norm = 1);
     fields = fields[^1];
     if(!wanted(disc, best), next);
     T = relativefield(bnr, H, nt, nr);

@@ -1,7 +1,7 @@
 """Time the search against `baseline.gp`, and check that the two agree.
 
 Each run is a fresh interpreter. Its figure is the CPU time of the search alone, without imports.
-A run that reaches the cap is stopped, and its time is marked as a lower bound.
+The time of a run that is stopped at the cap, or by an error in PARI, is marked as a lower bound.
 """
 
 import argparse
@@ -20,13 +20,15 @@ BASELINE = Path(__file__).with_name("baseline.gp")
 @dataclass(frozen=True)
 class Run:
     seconds: float
-    #: D and the number of fields that attain it; None for a run stopped at the cap.
+    #: D and the number of fields that attain it; None for a run that was stopped.
     answer: list[int] | None = None
     megabytes: int = 0
 
 
 def measure(program: str, radicand: int, nt: int, nr: int, split: int, ties: int, cap: int) -> None:
     """The child process: print one `Run`, or die of SIGPROF at the cap."""
+    from cypari2 import PariError
+
     from certgen.fields.session import pari
     from certgen.search import search
 
@@ -34,7 +36,11 @@ def measure(program: str, radicand: int, nt: int, nr: int, split: int, ties: int
     signal.setitimer(signal.ITIMER_PROF, cap)
     start = time.process_time()
     if program == "baseline":
-        answer = [int(n) for n in pari("optimum")(radicand, nt, nr, split, ties)]
+        try:
+            answer = [int(n) for n in pari("optimum")(radicand, nt, nr, split, ties)]
+        except PariError as error:
+            print(f"{nt}×{nr}: the baseline failed: {error}", file=sys.stderr)
+            answer = None
     else:
         result = search(radicand, nt, nr, "split" if split else "any")
         answer = [result.size, len(result.optima)]
