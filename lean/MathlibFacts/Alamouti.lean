@@ -34,16 +34,16 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 2 + 1 = 0)
+variable (h : θ ^ (2:ℕ) + 1 = 0)
 variable (hs : s = -θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -1 := by
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -1 := by
   linear_combination s * hs + (-θ) * hs + (1) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (1) * sigma_pow2 h hs
 
 end Triple

@@ -38,13 +38,13 @@ variable (hθ : θ - 4 = 0)
 
 include hp hθ in
 /-- The residue of θ is a root of the polynomial. -/
-theorem root : (θ ^ 4 + 3 * θ ^ 2 + 1 : R) = 0 := by
-  linear_combination (θ ^ 3 + 4 * θ ^ 2 + 4 * θ + 1) * hθ + (3 * θ ^ 2 + 3 * θ + 1) * hp
+theorem root : (θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) + 1 : R) = 0 := by
+  linear_combination (θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) + 4 * θ + 1) * hθ + (3 * θ ^ (2:ℕ) + 3 * θ + 1) * hp
 
 include hp hθ in
 /-- The unit's residue. -/
-theorem residue : (-θ ^ 3 - 2 * θ : R) = 3 := by
-  linear_combination (4 * θ ^ 2 + θ + 2) * hθ + (-θ ^ 3 + 3 * θ ^ 2 + 1) * hp
+theorem residue : (-θ ^ (3:ℕ) - 2 * θ : R) = 3 := by
+  linear_combination (4 * θ ^ (2:ℕ) + θ + 2) * hθ + (-θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) + 1) * hp
 
 end
 
@@ -62,34 +62,34 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 + 3 * θ ^ 2 + 1 = 0)
-variable (hs : s = -θ ^ 3 - 3 * θ)
+variable (h : θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (3:ℕ) - 3 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 - 3 := by
-  linear_combination s * hs + (-θ ^ 3 - 3 * θ) * hs + (θ ^ 2 + 3) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) - 3 := by
+  linear_combination s * hs + (-θ ^ (3:ℕ) - 3 * θ) * hs + (θ ^ (2:ℕ) + 3) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 3 * θ ^ 3 + 8 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 - 3) * hs + (θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 3 * θ ^ (3:ℕ) + 8 * θ := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) - 3) * hs + (θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 3 * θ ^ 2 + 8 := by
-  linear_combination s * sigma_pow3 h hs + (3 * θ ^ 3 + 8 * θ) * hs + (-3 * θ ^ 2 - 8) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 3 * θ ^ (2:ℕ) + 8 := by
+  linear_combination s * sigma_pow3 h hs + (3 * θ ^ (3:ℕ) + 8 * θ) * hs + (-3 * θ ^ (2:ℕ) - 8) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 + 3 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) + 3 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (3) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (-s ^ 3 - 2 * s : R) = -θ ^ 3 - 2 * θ := by
+theorem sigma_gamma : (-s ^ (3:ℕ) - 2 * s : R) = -θ ^ (3:ℕ) - 2 * θ := by
   linear_combination (-2) * hs + (-1) * sigma_pow3 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (-s ^ 3 - 2 * s : R) = -θ ^ 3 - 2 * θ := by
+theorem tau_base : (-s ^ (3:ℕ) - 2 * s : R) = -θ ^ (3:ℕ) - 2 * θ := by
   linear_combination (-2) * hs + (-1) * sigma_pow3 h hs
 
 end Triple

@@ -39,112 +39,122 @@ multiplied out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s t : R}
-variable (h : θ ^ 8 - 2 * θ ^ 7 + 4 * θ ^ 5 - 4 * θ ^ 4 + 3 * θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 7 + θ ^ 6 + 2 * θ ^ 5 - 4 * θ ^ 4 + 3 * θ ^ 2 - 2 * θ)
-variable (ht : t = θ ^ 7 - θ ^ 6 - θ ^ 5 + 2 * θ ^ 4 - θ ^ 2 + 1)
+variable (h : θ ^ (8:ℕ) - 2 * θ ^ (7:ℕ) + 4 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ + 1
+  = 0)
+variable (hs : s = -θ ^ (7:ℕ) + θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ)
+variable (ht : t = θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 + 1 := by
-  linear_combination s * hs + (-θ ^ 7 + θ ^ 6 + 2 * θ ^ 5 - 4 * θ ^ 4 + 3 * θ ^ 2 - 2 * θ) * hs + (θ
-    ^ 6 - 3 * θ ^ 4 + 2 * θ ^ 3 + 4 * θ ^ 2 - 2 * θ - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) + 1 := by
+  linear_combination s * hs + (-θ ^ (7:ℕ) + θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 3 * θ ^
+    (2:ℕ) - 2 * θ) * hs + (θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) - 2 * θ - 1) *
+    h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 7 + θ ^ 6 + 2 * θ ^ 5 - 3 * θ ^ 4 - θ ^ 3 + 2 * θ ^ 2 - θ -
-    1 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 + 1) * hs + (θ + 1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) - θ ^
+    (3:ℕ) + 2 * θ ^ (2:ℕ) - θ - 1 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) + 1) * hs + (θ + 1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = θ ^ 4 - 2 * θ ^ 2 + 1 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 7 + θ ^ 6 + 2 * θ ^ 5 - 3 * θ ^ 4 - θ ^ 3 + 2 * θ ^
-    2 - θ - 1) * hs + (θ ^ 6 - 3 * θ ^ 4 + θ ^ 3 + 4 * θ ^ 2 - 1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = θ ^ (4:ℕ) - 2 * θ ^ (2:ℕ) + 1 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (7:ℕ) + θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) -
+    θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) - θ - 1) * hs + (θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ)
+    - 1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 7 + 3 * θ ^ 5 - θ ^ 4 - 3 * θ ^ 3 + 2 * θ ^ 2 - 2 := by
-  linear_combination s * sigma_pow4 h hs + (θ ^ 4 - 2 * θ ^ 2 + 1) * hs + (-θ ^ 3 - θ ^ 2 + 2 * θ +
-    2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (7:ℕ) + 3 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + 2 *
+    θ ^ (2:ℕ) - 2 := by
+  linear_combination s * sigma_pow4 h hs + (θ ^ (4:ℕ) - 2 * θ ^ (2:ℕ) + 1) * hs + (-θ ^ (3:ℕ) - θ ^
+    (2:ℕ) + 2 * θ + 2) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 6 + 3 * θ ^ 4 - 3 * θ ^ 2 + 1 := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 7 + 3 * θ ^ 5 - θ ^ 4 - 3 * θ ^ 3 + 2 * θ ^ 2 - 2)
-    * hs + (θ ^ 6 + θ ^ 5 - 3 * θ ^ 4 - 2 * θ ^ 3 + 4 * θ ^ 2 + 2 * θ - 1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (6:ℕ) + 3 * θ ^ (4:ℕ) - 3 * θ ^ (2:ℕ) + 1 := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (7:ℕ) + 3 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) +
+    2 * θ ^ (2:ℕ) - 2) * hs + (θ ^ (6:ℕ) + θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ)
+    + 2 * θ - 1) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -3 * θ ^ 6 + 2 * θ ^ 5 + 5 * θ ^ 4 - 6 * θ ^ 3 + 3 * θ - 4 := by
-  linear_combination s * sigma_pow6 h hs + (-θ ^ 6 + 3 * θ ^ 4 - 3 * θ ^ 2 + 1) * hs + (θ ^ 5 + θ ^
-    4 - 3 * θ ^ 3 - 3 * θ ^ 2 + 3 * θ + 4) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -3 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 5 * θ ^ (4:ℕ) - 6 * θ ^
+    (3:ℕ) + 3 * θ - 4 := by
+  linear_combination s * sigma_pow6 h hs + (-θ ^ (6:ℕ) + 3 * θ ^ (4:ℕ) - 3 * θ ^ (2:ℕ) + 1) * hs +
+    (θ ^ (5:ℕ) + θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) + 3 * θ + 4) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = 2 * θ ^ 7 - 4 * θ ^ 6 - 4 * θ ^ 5 + 10 * θ ^ 4 - 7 * θ ^ 2 + 2 *
-    θ := by
-  linear_combination s * sigma_pow7 h hs + (-3 * θ ^ 6 + 2 * θ ^ 5 + 5 * θ ^ 4 - 6 * θ ^ 3 + 3 * θ -
-    4) * hs + (3 * θ ^ 5 + θ ^ 4 - 7 * θ ^ 3 + θ ^ 2 + 6 * θ) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = 2 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) - 4 * θ ^ (5:ℕ) + 10 * θ ^
+    (4:ℕ) - 7 * θ ^ (2:ℕ) + 2 * θ := by
+  linear_combination s * sigma_pow7 h hs + (-3 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 5 * θ ^ (4:ℕ) - 6 * θ ^
+    (3:ℕ) + 3 * θ - 4) * hs + (3 * θ ^ (5:ℕ) + θ ^ (4:ℕ) - 7 * θ ^ (3:ℕ) + θ ^ (2:ℕ) + 6 * θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 2 * s ^ 7 + 4 * s ^ 5 - 4 * s ^ 4 + 3 * s ^ 2 - 2 * s + 1 : R) = 0 :=
-    by
+theorem sigma_root : (s ^ (8:ℕ) - 2 * s ^ (7:ℕ) + 4 * s ^ (5:ℕ) - 4 * s ^ (4:ℕ) + 3 * s ^ (2:ℕ) - 2
+    * s + 1 : R) = 0 := by
   linear_combination (-2) * hs + (3) * sigma_pow2 h hs + (-4) * sigma_pow4 h hs + (4) * sigma_pow5 h
     hs + (-2) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 7 - 2 * s ^ 6 + 3 * s ^ 4 - 3 * s ^ 3 + 2 * s : R) = θ ^ 7 - 2 * θ ^ 6 +
-    3 * θ ^ 4 - 3 * θ ^ 3 + 2 * θ := by
+theorem sigma_gamma : (s ^ (7:ℕ) - 2 * s ^ (6:ℕ) + 3 * s ^ (4:ℕ) - 3 * s ^ (3:ℕ) + 2 * s : R) = θ ^
+    (7:ℕ) - 2 * θ ^ (6:ℕ) + 3 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + 2 * θ := by
   linear_combination (2) * hs + (-3) * sigma_pow3 h hs + (3) * sigma_pow4 h hs + (-2) * sigma_pow6 h
     hs + (1) * sigma_pow7 h hs
 
 include h ht in
-theorem tau_pow2 : (t ^ 2 : R) = -θ ^ 4 + 2 * θ ^ 3 - 2 * θ + 2 := by
-  linear_combination t * ht + (θ ^ 7 - θ ^ 6 - θ ^ 5 + 2 * θ ^ 4 - θ ^ 2 + 1) * ht + (θ ^ 6 - θ ^ 4
-    + θ ^ 2 - 1) * h
+theorem tau_pow2 : (t ^ (2:ℕ) : R) = -θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) - 2 * θ + 2 := by
+  linear_combination t * ht + (θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1) *
+    ht + (θ ^ (6:ℕ) - θ ^ (4:ℕ) + θ ^ (2:ℕ) - 1) * h
 
 include h ht in
-theorem tau_pow3 : (t ^ 3 : R) = θ ^ 6 - θ ^ 5 - 2 * θ ^ 4 + 4 * θ ^ 3 - θ ^ 2 - 3 * θ + 2 := by
-  linear_combination t * tau_pow2 h ht + (-θ ^ 4 + 2 * θ ^ 3 - 2 * θ + 2) * ht + (-θ ^ 3 + θ ^ 2 +
-    θ) * h
+theorem tau_pow3 : (t ^ (3:ℕ) : R) = θ ^ (6:ℕ) - θ ^ (5:ℕ) - 2 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - θ ^
+    (2:ℕ) - 3 * θ + 2 := by
+  linear_combination t * tau_pow2 h ht + (-θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) - 2 * θ + 2) * ht + (-θ ^ (3:ℕ)
+    + θ ^ (2:ℕ) + θ) * h
 
 include h ht in
-theorem tau_pow4 : (t ^ 4 : R) = -2 * θ ^ 7 + 4 * θ ^ 6 - 8 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 6 * θ + 3
-    := by
-  linear_combination t * tau_pow3 h ht + (θ ^ 6 - θ ^ 5 - 2 * θ ^ 4 + 4 * θ ^ 3 - θ ^ 2 - 3 * θ + 2)
-    * ht + (θ ^ 5 - 2 * θ ^ 3 + θ ^ 2 + θ - 1) * h
+theorem tau_pow4 : (t ^ (4:ℕ) : R) = -2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 8 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ)
+    + θ ^ (2:ℕ) - 6 * θ + 3 := by
+  linear_combination t * tau_pow3 h ht + (θ ^ (6:ℕ) - θ ^ (5:ℕ) - 2 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - θ
+    ^ (2:ℕ) - 3 * θ + 2) * ht + (θ ^ (5:ℕ) - 2 * θ ^ (3:ℕ) + θ ^ (2:ℕ) + θ - 1) * h
 
 include h ht in
-theorem tau_pow5 : (t ^ 5 : R) = -2 * θ ^ 7 + 5 * θ ^ 6 - θ ^ 5 - 9 * θ ^ 4 + 9 * θ ^ 3 + θ ^ 2 - 7
-    * θ + 2 := by
-  linear_combination t * tau_pow4 h ht + (-2 * θ ^ 7 + 4 * θ ^ 6 - 8 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 6
-    * θ + 3) * ht + (-2 * θ ^ 6 + 2 * θ ^ 5 + 2 * θ ^ 4 - 4 * θ ^ 3 + 3 * θ + 1) * h
+theorem tau_pow5 : (t ^ (5:ℕ) : R) = -2 * θ ^ (7:ℕ) + 5 * θ ^ (6:ℕ) - θ ^ (5:ℕ) - 9 * θ ^ (4:ℕ) + 9
+    * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 7 * θ + 2 := by
+  linear_combination t * tau_pow4 h ht + (-2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 8 * θ ^ (4:ℕ) + 8 * θ ^
+    (3:ℕ) + θ ^ (2:ℕ) - 6 * θ + 3) * ht + (-2 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 4 * θ ^
+    (3:ℕ) + 3 * θ + 1) * h
 
 include h ht in
-theorem tau_pow6 : (t ^ 6 : R) = -4 * θ ^ 7 + 7 * θ ^ 6 + 2 * θ ^ 5 - 15 * θ ^ 4 + 10 * θ ^ 3 + 6 *
-    θ ^ 2 - 10 * θ + 2 := by
-  linear_combination t * tau_pow5 h ht + (-2 * θ ^ 7 + 5 * θ ^ 6 - θ ^ 5 - 9 * θ ^ 4 + 9 * θ ^ 3 + θ
-    ^ 2 - 7 * θ + 2) * ht + (-2 * θ ^ 6 + 3 * θ ^ 5 + 2 * θ ^ 4 - 5 * θ ^ 3 - θ ^ 2 + 3 * θ) * h
+theorem tau_pow6 : (t ^ (6:ℕ) : R) = -4 * θ ^ (7:ℕ) + 7 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) - 15 * θ ^ (4:ℕ)
+    + 10 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 10 * θ + 2 := by
+  linear_combination t * tau_pow5 h ht + (-2 * θ ^ (7:ℕ) + 5 * θ ^ (6:ℕ) - θ ^ (5:ℕ) - 9 * θ ^ (4:ℕ)
+    + 9 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 7 * θ + 2) * ht + (-2 * θ ^ (6:ℕ) + 3 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ)
+    - 5 * θ ^ (3:ℕ) - θ ^ (2:ℕ) + 3 * θ) * h
 
 include h ht in
-theorem tau_pow7 : (t ^ 7 : R) = -3 * θ ^ 7 + 5 * θ ^ 6 + 3 * θ ^ 5 - 13 * θ ^ 4 + 5 * θ ^ 3 + 8 * θ
-    ^ 2 - 9 * θ - 1 := by
-  linear_combination t * tau_pow6 h ht + (-4 * θ ^ 7 + 7 * θ ^ 6 + 2 * θ ^ 5 - 15 * θ ^ 4 + 10 * θ ^
-    3 + 6 * θ ^ 2 - 10 * θ + 2) * ht + (-4 * θ ^ 6 + 3 * θ ^ 5 + 5 * θ ^ 4 - 6 * θ ^ 3 - 3 * θ ^ 2 +
-    5 * θ + 3) * h
+theorem tau_pow7 : (t ^ (7:ℕ) : R) = -3 * θ ^ (7:ℕ) + 5 * θ ^ (6:ℕ) + 3 * θ ^ (5:ℕ) - 13 * θ ^ (4:ℕ)
+    + 5 * θ ^ (3:ℕ) + 8 * θ ^ (2:ℕ) - 9 * θ - 1 := by
+  linear_combination t * tau_pow6 h ht + (-4 * θ ^ (7:ℕ) + 7 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) - 15 * θ ^
+    (4:ℕ) + 10 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 10 * θ + 2) * ht + (-4 * θ ^ (6:ℕ) + 3 * θ ^ (5:ℕ) + 5
+    * θ ^ (4:ℕ) - 6 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) + 5 * θ + 3) * h
 
 include h ht in
-theorem tau_pow8 : (t ^ 8 : R) = -4 * θ ^ 7 + 4 * θ ^ 6 + 8 * θ ^ 5 - 15 * θ ^ 4 + 14 * θ ^ 2 - 8 *
-    θ - 3 := by
-  linear_combination t * tau_pow7 h ht + (-3 * θ ^ 7 + 5 * θ ^ 6 + 3 * θ ^ 5 - 13 * θ ^ 4 + 5 * θ ^
-    3 + 8 * θ ^ 2 - 9 * θ - 1) * ht + (-3 * θ ^ 6 + 2 * θ ^ 5 + 5 * θ ^ 4 - 5 * θ ^ 3 - 5 * θ ^ 2 +
-    3 * θ + 2) * h
+theorem tau_pow8 : (t ^ (8:ℕ) : R) = -4 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) + 8 * θ ^ (5:ℕ) - 15 * θ ^ (4:ℕ)
+    + 14 * θ ^ (2:ℕ) - 8 * θ - 3 := by
+  linear_combination t * tau_pow7 h ht + (-3 * θ ^ (7:ℕ) + 5 * θ ^ (6:ℕ) + 3 * θ ^ (5:ℕ) - 13 * θ ^
+    (4:ℕ) + 5 * θ ^ (3:ℕ) + 8 * θ ^ (2:ℕ) - 9 * θ - 1) * ht + (-3 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 5 *
+    θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) - 5 * θ ^ (2:ℕ) + 3 * θ + 2) * h
 
 include h ht in
 /-- τ sends the root θ to a root. -/
-theorem tau_root : (t ^ 8 - 2 * t ^ 7 + 4 * t ^ 5 - 4 * t ^ 4 + 3 * t ^ 2 - 2 * t + 1 : R) = 0 := by
+theorem tau_root : (t ^ (8:ℕ) - 2 * t ^ (7:ℕ) + 4 * t ^ (5:ℕ) - 4 * t ^ (4:ℕ) + 3 * t ^ (2:ℕ) - 2 *
+    t + 1 : R) = 0 := by
   linear_combination (-2) * ht + (3) * tau_pow2 h ht + (-4) * tau_pow4 h ht + (4) * tau_pow5 h ht +
     (-2) * tau_pow7 h ht + (1) * tau_pow8 h ht
 
 include h ht in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (t ^ 7 - 2 * t ^ 6 + 3 * t ^ 4 - 3 * t ^ 3 + 2 * t - 1 : R) = θ ^ 7 - 2 * θ ^ 6 +
-    3 * θ ^ 4 - 3 * θ ^ 3 + 2 * θ - 1 := by
+theorem tau_base : (t ^ (7:ℕ) - 2 * t ^ (6:ℕ) + 3 * t ^ (4:ℕ) - 3 * t ^ (3:ℕ) + 2 * t - 1 : R) = θ ^
+    (7:ℕ) - 2 * θ ^ (6:ℕ) + 3 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + 2 * θ - 1 := by
   linear_combination (2) * ht + (-3) * tau_pow3 h ht + (3) * tau_pow4 h ht + (-2) * tau_pow6 h ht +
     (1) * tau_pow7 h ht
 

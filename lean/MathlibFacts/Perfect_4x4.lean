@@ -40,9 +40,10 @@ variable (hθ : θ - 3 = 0)
 
 include hp hθ in
 /-- The residue of θ is a root of the polynomial. -/
-theorem root : (θ ^ 8 + 9 * θ ^ 6 + 26 * θ ^ 4 + 24 * θ ^ 2 + 1 : R) = 0 := by
-  linear_combination (θ ^ 7 + 3 * θ ^ 6 + 3 * θ ^ 5 + 4 * θ ^ 4 + 3 * θ ^ 3 + 4 * θ ^ 2 + θ + 3) *
-    hθ + (3 * θ ^ 6 + θ ^ 5 + 7 * θ ^ 4 + θ ^ 3 + 7 * θ ^ 2 + 2) * hp
+theorem root : (θ ^ (8:ℕ) + 9 * θ ^ (6:ℕ) + 26 * θ ^ (4:ℕ) + 24 * θ ^ (2:ℕ) + 1 : R) = 0 := by
+  linear_combination (θ ^ (7:ℕ) + 3 * θ ^ (6:ℕ) + 3 * θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) + 4
+    * θ ^ (2:ℕ) + θ + 3) * hθ + (3 * θ ^ (6:ℕ) + θ ^ (5:ℕ) + 7 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 7 * θ ^
+    (2:ℕ) + 2) * hp
 
 include hp hθ in
 /-- The unit's residue. -/
@@ -64,64 +65,69 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 + 9 * θ ^ 6 + 26 * θ ^ 4 + 24 * θ ^ 2 + 1 = 0)
-variable (hs : s = -θ ^ 7 - 7 * θ ^ 5 - 14 * θ ^ 3 - 7 * θ)
+variable (h : θ ^ (8:ℕ) + 9 * θ ^ (6:ℕ) + 26 * θ ^ (4:ℕ) + 24 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (7:ℕ) - 7 * θ ^ (5:ℕ) - 14 * θ ^ (3:ℕ) - 7 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 2 - 2 := by
-  linear_combination s * hs + (-θ ^ 7 - 7 * θ ^ 5 - 14 * θ ^ 3 - 7 * θ) * hs + (θ ^ 6 + 5 * θ ^ 4 +
-    6 * θ ^ 2 + 2) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^ (2:ℕ) - 2 := by
+  linear_combination s * hs + (-θ ^ (7:ℕ) - 7 * θ ^ (5:ℕ) - 14 * θ ^ (3:ℕ) - 7 * θ) * hs + (θ ^
+    (6:ℕ) + 5 * θ ^ (4:ℕ) + 6 * θ ^ (2:ℕ) + 2) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 3 * θ ^ 7 + 20 * θ ^ 5 + 36 * θ ^ 3 + 13 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 2 - 2) * hs + (θ ^ 5 + 3 *
-    θ ^ 3 + θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 3 * θ ^ (7:ℕ) + 20 * θ ^ (5:ℕ) + 36 * θ ^ (3:ℕ) + 13 * θ :=
+    by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^ (2:ℕ) - 2) * hs +
+    (θ ^ (5:ℕ) + 3 * θ ^ (3:ℕ) + θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 4 * θ ^ 6 + 20 * θ ^ 4 + 19 * θ ^ 2 + 4 := by
-  linear_combination s * sigma_pow3 h hs + (3 * θ ^ 7 + 20 * θ ^ 5 + 36 * θ ^ 3 + 13 * θ) * hs + (-3
-    * θ ^ 6 - 14 * θ ^ 4 - 14 * θ ^ 2 - 4) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 4 * θ ^ (6:ℕ) + 20 * θ ^ (4:ℕ) + 19 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * sigma_pow3 h hs + (3 * θ ^ (7:ℕ) + 20 * θ ^ (5:ℕ) + 36 * θ ^ (3:ℕ) + 13 *
+    θ) * hs + (-3 * θ ^ (6:ℕ) - 14 * θ ^ (4:ℕ) - 14 * θ ^ (2:ℕ) - 4) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -10 * θ ^ 7 - 64 * θ ^ 5 - 105 * θ ^ 3 - 25 * θ := by
-  linear_combination s * sigma_pow4 h hs + (4 * θ ^ 6 + 20 * θ ^ 4 + 19 * θ ^ 2 + 4) * hs + (-4 * θ
-    ^ 5 - 12 * θ ^ 3 - 3 * θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -10 * θ ^ (7:ℕ) - 64 * θ ^ (5:ℕ) - 105 * θ ^ (3:ℕ) - 25 * θ
+    := by
+  linear_combination s * sigma_pow4 h hs + (4 * θ ^ (6:ℕ) + 20 * θ ^ (4:ℕ) + 19 * θ ^ (2:ℕ) + 4) *
+    hs + (-4 * θ ^ (5:ℕ) - 12 * θ ^ (3:ℕ) - 3 * θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -16 * θ ^ 6 - 81 * θ ^ 4 - 78 * θ ^ 2 - 9 := by
-  linear_combination s * sigma_pow5 h hs + (-10 * θ ^ 7 - 64 * θ ^ 5 - 105 * θ ^ 3 - 25 * θ) * hs +
-    (10 * θ ^ 6 + 44 * θ ^ 4 + 37 * θ ^ 2 + 9) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -16 * θ ^ (6:ℕ) - 81 * θ ^ (4:ℕ) - 78 * θ ^ (2:ℕ) - 9 := by
+  linear_combination s * sigma_pow5 h hs + (-10 * θ ^ (7:ℕ) - 64 * θ ^ (5:ℕ) - 105 * θ ^ (3:ℕ) - 25
+    * θ) * hs + (10 * θ ^ (6:ℕ) + 44 * θ ^ (4:ℕ) + 37 * θ ^ (2:ℕ) + 9) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = 35 * θ ^ 7 + 218 * θ ^ 5 + 335 * θ ^ 3 + 51 * θ := by
-  linear_combination s * sigma_pow6 h hs + (-16 * θ ^ 6 - 81 * θ ^ 4 - 78 * θ ^ 2 - 9) * hs + (16 *
-    θ ^ 5 + 49 * θ ^ 3 + 12 * θ) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = 35 * θ ^ (7:ℕ) + 218 * θ ^ (5:ℕ) + 335 * θ ^ (3:ℕ) + 51 * θ
+    := by
+  linear_combination s * sigma_pow6 h hs + (-16 * θ ^ (6:ℕ) - 81 * θ ^ (4:ℕ) - 78 * θ ^ (2:ℕ) - 9) *
+    hs + (16 * θ ^ (5:ℕ) + 49 * θ ^ (3:ℕ) + 12 * θ) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = 64 * θ ^ 6 + 329 * θ ^ 4 + 328 * θ ^ 2 + 24 := by
-  linear_combination s * sigma_pow7 h hs + (35 * θ ^ 7 + 218 * θ ^ 5 + 335 * θ ^ 3 + 51 * θ) * hs +
-    (-35 * θ ^ 6 - 148 * θ ^ 4 - 109 * θ ^ 2 - 24) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = 64 * θ ^ (6:ℕ) + 329 * θ ^ (4:ℕ) + 328 * θ ^ (2:ℕ) + 24 := by
+  linear_combination s * sigma_pow7 h hs + (35 * θ ^ (7:ℕ) + 218 * θ ^ (5:ℕ) + 335 * θ ^ (3:ℕ) + 51
+    * θ) * hs + (-35 * θ ^ (6:ℕ) - 148 * θ ^ (4:ℕ) - 109 * θ ^ (2:ℕ) - 24) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 + 9 * s ^ 6 + 26 * s ^ 4 + 24 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) + 9 * s ^ (6:ℕ) + 26 * s ^ (4:ℕ) + 24 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (24) * sigma_pow2 h hs + (26) * sigma_pow4 h hs + (9) * sigma_pow6 h hs + (1) *
     sigma_pow8 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 5 + 5 * s ^ 3 + 5 * s : R) = θ ^ 5 + 5 * θ ^ 3 + 5 * θ := by
+theorem sigma_gamma : (s ^ (5:ℕ) + 5 * s ^ (3:ℕ) + 5 * s : R) = θ ^ (5:ℕ) + 5 * θ ^ (3:ℕ) + 5 * θ :=
+    by
   linear_combination (5) * hs + (5) * sigma_pow3 h hs + (1) * sigma_pow5 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (s ^ 5 + 5 * s ^ 3 + 5 * s : R) = θ ^ 5 + 5 * θ ^ 3 + 5 * θ := by
+theorem tau_base : (s ^ (5:ℕ) + 5 * s ^ (3:ℕ) + 5 * s : R) = θ ^ (5:ℕ) + 5 * θ ^ (3:ℕ) + 5 * θ := by
   linear_combination (5) * hs + (5) * sigma_pow3 h hs + (1) * sigma_pow5 h hs
 
 include h in
 /-- A norm times γ^2 is the witness's unit above 5. -/
-theorem unit2 : ((1) * (1) * (1) * (1) * (θ ^ 5 + 5 * θ ^ 3 + 5 * θ) ^ 2 : R) = (-1) := by
-  linear_combination (θ ^ 2 + 1) * h
+theorem unit2 : ((1) * (1) * (1) * (1) * (θ ^ (5:ℕ) + 5 * θ ^ (3:ℕ) + 5 * θ) ^ (2:ℕ) : R) = (-1) :=
+    by
+  linear_combination (θ ^ (2:ℕ) + 1) * h
 
 end Triple
 

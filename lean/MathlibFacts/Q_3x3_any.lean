@@ -39,20 +39,20 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 3 - θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 2 + 2)
+variable (h : θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ) + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 + θ + 3 := by
-  linear_combination s * hs + (-θ ^ 2 + 2) * hs + (θ + 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) + θ + 3 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ) + 2) * hs + (θ + 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -3 * θ ^ 2 + θ + 6 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 + θ + 3) * hs + (θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -3 * θ ^ (2:ℕ) + θ + 6 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) + θ + 3) * hs + (θ) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 3 - s ^ 2 - 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (3:ℕ) - s ^ (2:ℕ) - 2 * s + 1 : R) = 0 := by
   linear_combination (-2) * hs + (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs
 
 end Triple
@@ -65,20 +65,20 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 3 - θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 2 + 2)
+variable (h : θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ) + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 + θ + 3 := by
-  linear_combination s * hs + (-θ ^ 2 + 2) * hs + (θ + 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) + θ + 3 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ) + 2) * hs + (θ + 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -3 * θ ^ 2 + θ + 6 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 + θ + 3) * hs + (θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -3 * θ ^ (2:ℕ) + θ + 6 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) + θ + 3) * hs + (θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 3 - s ^ 2 - 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (3:ℕ) - s ^ (2:ℕ) - 2 * s + 1 : R) = 0 := by
   linear_combination (-2) * hs + (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs
 
 include h in
@@ -96,20 +96,20 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 3 - 3 * θ - 1 = 0)
-variable (hs : s = -θ ^ 2 + 2)
+variable (h : θ ^ (3:ℕ) - 3 * θ - 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ) + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 + θ + 4 := by
-  linear_combination s * hs + (-θ ^ 2 + 2) * hs + (θ) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) + θ + 4 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ) + 2) * hs + (θ) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -3 * θ ^ 2 + 7 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 + θ + 4) * hs + (θ - 1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -3 * θ ^ (2:ℕ) + 7 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) + θ + 4) * hs + (θ - 1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 3 - 3 * s - 1 : R) = 0 := by
+theorem sigma_root : (s ^ (3:ℕ) - 3 * s - 1 : R) = 0 := by
   linear_combination (-3) * hs + (1) * sigma_pow3 h hs
 
 include h in
@@ -127,20 +127,20 @@ out. -/
 namespace Rival3
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 3 - θ ^ 2 - 4 * θ - 1 = 0)
-variable (hs : s = -θ ^ 2 + θ + 3)
+variable (h : θ ^ (3:ℕ) - θ ^ (2:ℕ) - 4 * θ - 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ) + θ + 3)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -2 * θ ^ 2 + 3 * θ + 8 := by
-  linear_combination s * hs + (-θ ^ 2 + θ + 3) * hs + (θ - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -2 * θ ^ (2:ℕ) + 3 * θ + 8 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ) + θ + 3) * hs + (θ - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -6 * θ ^ 2 + 7 * θ + 21 := by
-  linear_combination s * sigma_pow2 h hs + (-2 * θ ^ 2 + 3 * θ + 8) * hs + (2 * θ - 3) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -6 * θ ^ (2:ℕ) + 7 * θ + 21 := by
+  linear_combination s * sigma_pow2 h hs + (-2 * θ ^ (2:ℕ) + 3 * θ + 8) * hs + (2 * θ - 3) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 3 - s ^ 2 - 4 * s - 1 : R) = 0 := by
+theorem sigma_root : (s ^ (3:ℕ) - s ^ (2:ℕ) - 4 * s - 1 : R) = 0 := by
   linear_combination (-4) * hs + (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs
 
 include h in

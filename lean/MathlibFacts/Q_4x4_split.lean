@@ -39,24 +39,24 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 = 0)
-variable (hs : s = -θ ^ 2)
+variable (h : θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 3 - θ ^ 2 + θ - 1 := by
-  linear_combination s * hs + (-θ ^ 2) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ)) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 3 - θ ^ 2 + θ - 1) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 3 := by
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (3:ℕ) := by
   linear_combination s * sigma_pow3 h hs + (θ) * hs + (0) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 3 + s ^ 2 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) - s + 1 : R) = 0 := by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs
 
@@ -70,24 +70,24 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 = 0)
-variable (hs : s = -θ ^ 2)
+variable (h : θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 3 - θ ^ 2 + θ - 1 := by
-  linear_combination s * hs + (-θ ^ 2) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ)) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 3 - θ ^ 2 + θ - 1) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 3 := by
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (3:ℕ) := by
   linear_combination s * sigma_pow3 h hs + (θ) * hs + (0) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 3 + s ^ 2 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) - s + 1 : R) = 0 := by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs
 

@@ -39,29 +39,32 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 3 * θ ^ 2 + 3 * θ - 1 = 0)
-variable (hs : s = -θ ^ 2 + 2)
+variable (h : θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) + 3 * θ - 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ) + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 - 4 * θ ^ 2 + 4 := by
-  linear_combination s * hs + (-θ ^ 2 + 2) * hs + (0) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ) + 2) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 4 - θ ^ 3 - 6 * θ ^ 2 + 2 * θ + 7 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 - 4 * θ ^ 2 + 4) * hs + (-θ - 1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (4:ℕ) - θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ + 7 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4) * hs + (-θ - 1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 4 * θ ^ 4 - θ ^ 3 - 16 * θ ^ 2 + 3 * θ + 14 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 4 - θ ^ 3 - 6 * θ ^ 2 + 2 * θ + 7) * hs + (-θ) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 4 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 16 * θ ^ (2:ℕ) + 3 * θ + 14 := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (4:ℕ) - θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ + 7) * hs
+    + (-θ) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = 5 * θ ^ 4 - 5 * θ ^ 3 - 25 * θ ^ 2 + 11 * θ + 25 := by
-  linear_combination s * sigma_pow4 h hs + (4 * θ ^ 4 - θ ^ 3 - 16 * θ ^ 2 + 3 * θ + 14) * hs + (-4
-    * θ - 3) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = 5 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) - 25 * θ ^ (2:ℕ) + 11 * θ + 25
+    := by
+  linear_combination s * sigma_pow4 h hs + (4 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 16 * θ ^ (2:ℕ) + 3 * θ + 14)
+    * hs + (-4 * θ - 3) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 5 - s ^ 4 - 4 * s ^ 3 + 3 * s ^ 2 + 3 * s - 1 : R) = 0 := by
+theorem sigma_root : (s ^ (5:ℕ) - s ^ (4:ℕ) - 4 * s ^ (3:ℕ) + 3 * s ^ (2:ℕ) + 3 * s - 1 : R) = 0 :=
+    by
   linear_combination (3) * hs + (3) * sigma_pow2 h hs + (-4) * sigma_pow3 h hs + (-1) * sigma_pow4 h
     hs + (1) * sigma_pow5 h hs
 
@@ -75,29 +78,32 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 3 * θ ^ 2 + 3 * θ - 1 = 0)
-variable (hs : s = -θ ^ 2 + 2)
+variable (h : θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) + 3 * θ - 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ) + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 - 4 * θ ^ 2 + 4 := by
-  linear_combination s * hs + (-θ ^ 2 + 2) * hs + (0) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ) + 2) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 4 - θ ^ 3 - 6 * θ ^ 2 + 2 * θ + 7 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 - 4 * θ ^ 2 + 4) * hs + (-θ - 1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (4:ℕ) - θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ + 7 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4) * hs + (-θ - 1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 4 * θ ^ 4 - θ ^ 3 - 16 * θ ^ 2 + 3 * θ + 14 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 4 - θ ^ 3 - 6 * θ ^ 2 + 2 * θ + 7) * hs + (-θ) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 4 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 16 * θ ^ (2:ℕ) + 3 * θ + 14 := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (4:ℕ) - θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ + 7) * hs
+    + (-θ) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = 5 * θ ^ 4 - 5 * θ ^ 3 - 25 * θ ^ 2 + 11 * θ + 25 := by
-  linear_combination s * sigma_pow4 h hs + (4 * θ ^ 4 - θ ^ 3 - 16 * θ ^ 2 + 3 * θ + 14) * hs + (-4
-    * θ - 3) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = 5 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) - 25 * θ ^ (2:ℕ) + 11 * θ + 25
+    := by
+  linear_combination s * sigma_pow4 h hs + (4 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 16 * θ ^ (2:ℕ) + 3 * θ + 14)
+    * hs + (-4 * θ - 3) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 5 - s ^ 4 - 4 * s ^ 3 + 3 * s ^ 2 + 3 * s - 1 : R) = 0 := by
+theorem sigma_root : (s ^ (5:ℕ) - s ^ (4:ℕ) - 4 * s ^ (3:ℕ) + 3 * s ^ (2:ℕ) + 3 * s - 1 : R) = 0 :=
+    by
   linear_combination (3) * hs + (3) * sigma_pow2 h hs + (-4) * sigma_pow3 h hs + (-1) * sigma_pow4 h
     hs + (1) * sigma_pow5 h hs
 

@@ -34,60 +34,62 @@ multiplied out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s t : R}
-variable (h : θ ^ 6 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 = 0)
-variable (hs : s = -θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1)
-variable (ht : t = θ ^ 3)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : s = -θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1)
+variable (ht : t = θ ^ (3:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 5 := by
-  linear_combination s * hs + (-θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1) * hs + (θ ^ 4 - θ ^ 3 + θ ^ 2
-    - θ + 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * hs + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1) * hs + (θ ^
+    (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 4 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 5) * hs + (θ ^ 4) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (5:ℕ)) * hs + (θ ^ (4:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 4) * hs + (θ ^ 3) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (4:ℕ)) * hs + (θ ^ (3:ℕ)) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 3) * hs + (θ ^ 2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (3:ℕ)) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 2) * hs + (θ) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (2:ℕ)) * hs + (θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 + s ^ 4 - s ^ 3 + s ^ 2 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) + s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
 include h ht in
-theorem tau_pow2 : (t ^ 2 : R) = θ ^ 5 - θ ^ 4 + θ ^ 3 - θ ^ 2 + θ - 1 := by
-  linear_combination t * ht + (θ ^ 3) * ht + (1) * h
+theorem tau_pow2 : (t ^ (2:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1 := by
+  linear_combination t * ht + (θ ^ (3:ℕ)) * ht + (1) * h
 
 include h ht in
-theorem tau_pow3 : (t ^ 3 : R) = -θ ^ 2 := by
-  linear_combination t * tau_pow2 h ht + (θ ^ 5 - θ ^ 4 + θ ^ 3 - θ ^ 2 + θ - 1) * ht + (θ ^ 2) * h
+theorem tau_pow3 : (t ^ (3:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination t * tau_pow2 h ht + (θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1) *
+    ht + (θ ^ (2:ℕ)) * h
 
 include h ht in
-theorem tau_pow4 : (t ^ 4 : R) = -θ ^ 5 := by
-  linear_combination t * tau_pow3 h ht + (-θ ^ 2) * ht + (0) * h
+theorem tau_pow4 : (t ^ (4:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination t * tau_pow3 h ht + (-θ ^ (2:ℕ)) * ht + (0) * h
 
 include h ht in
-theorem tau_pow5 : (t ^ 5 : R) = θ := by
-  linear_combination t * tau_pow4 h ht + (-θ ^ 5) * ht + (-θ ^ 2 - θ) * h
+theorem tau_pow5 : (t ^ (5:ℕ) : R) = θ := by
+  linear_combination t * tau_pow4 h ht + (-θ ^ (5:ℕ)) * ht + (-θ ^ (2:ℕ) - θ) * h
 
 include h ht in
-theorem tau_pow6 : (t ^ 6 : R) = θ ^ 4 := by
+theorem tau_pow6 : (t ^ (6:ℕ) : R) = θ ^ (4:ℕ) := by
   linear_combination t * tau_pow5 h ht + (θ) * ht + (0) * h
 
 include h ht in
 /-- τ sends the root θ to a root. -/
-theorem tau_root : (t ^ 6 - t ^ 5 + t ^ 4 - t ^ 3 + t ^ 2 - t + 1 : R) = 0 := by
+theorem tau_root : (t ^ (6:ℕ) - t ^ (5:ℕ) + t ^ (4:ℕ) - t ^ (3:ℕ) + t ^ (2:ℕ) - t + 1 : R) = 0 := by
   linear_combination (-1) * ht + (1) * tau_pow2 h ht + (-1) * tau_pow3 h ht + (1) * tau_pow4 h ht +
     (-1) * tau_pow5 h ht + (1) * tau_pow6 h ht
 

@@ -39,58 +39,58 @@ multiplied out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s t : R}
-variable (h : θ ^ 6 - θ ^ 3 + 1 = 0)
-variable (hs : s = -θ ^ 5 + θ ^ 2)
-variable (ht : t = -θ ^ 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (3:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (5:ℕ) + θ ^ (2:ℕ))
+variable (ht : t = -θ ^ (2:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 4 + θ := by
-  linear_combination s * hs + (-θ ^ 5 + θ ^ 2) * hs + (θ ^ 4 - θ) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (4:ℕ) + θ := by
+  linear_combination s * hs + (-θ ^ (5:ℕ) + θ ^ (2:ℕ)) * hs + (θ ^ (4:ℕ) - θ) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 3 + 1 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 4 + θ) * hs + (θ ^ 3 - 1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) + 1 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (4:ℕ) + θ) * hs + (θ ^ (3:ℕ) - 1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 5 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 3 + 1) * hs + (θ ^ 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (3:ℕ) + 1) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 4 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 5) * hs + (θ ^ 4) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (5:ℕ)) * hs + (θ ^ (4:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 4) * hs + (θ ^ 3) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (4:ℕ)) * hs + (θ ^ (3:ℕ)) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 3 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (3:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow3 h hs + (1) * sigma_pow6 h hs
 
 include h ht in
-theorem tau_pow2 : (t ^ 2 : R) = θ ^ 4 := by
-  linear_combination t * ht + (-θ ^ 2) * ht + (0) * h
+theorem tau_pow2 : (t ^ (2:ℕ) : R) = θ ^ (4:ℕ) := by
+  linear_combination t * ht + (-θ ^ (2:ℕ)) * ht + (0) * h
 
 include h ht in
-theorem tau_pow3 : (t ^ 3 : R) = -θ ^ 3 + 1 := by
-  linear_combination t * tau_pow2 h ht + (θ ^ 4) * ht + (-1) * h
+theorem tau_pow3 : (t ^ (3:ℕ) : R) = -θ ^ (3:ℕ) + 1 := by
+  linear_combination t * tau_pow2 h ht + (θ ^ (4:ℕ)) * ht + (-1) * h
 
 include h ht in
-theorem tau_pow4 : (t ^ 4 : R) = θ ^ 5 - θ ^ 2 := by
-  linear_combination t * tau_pow3 h ht + (-θ ^ 3 + 1) * ht + (0) * h
+theorem tau_pow4 : (t ^ (4:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (2:ℕ) := by
+  linear_combination t * tau_pow3 h ht + (-θ ^ (3:ℕ) + 1) * ht + (0) * h
 
 include h ht in
-theorem tau_pow5 : (t ^ 5 : R) = θ := by
-  linear_combination t * tau_pow4 h ht + (θ ^ 5 - θ ^ 2) * ht + (-θ) * h
+theorem tau_pow5 : (t ^ (5:ℕ) : R) = θ := by
+  linear_combination t * tau_pow4 h ht + (θ ^ (5:ℕ) - θ ^ (2:ℕ)) * ht + (-θ) * h
 
 include h ht in
-theorem tau_pow6 : (t ^ 6 : R) = -θ ^ 3 := by
+theorem tau_pow6 : (t ^ (6:ℕ) : R) = -θ ^ (3:ℕ) := by
   linear_combination t * tau_pow5 h ht + (θ) * ht + (0) * h
 
 include h ht in
 /-- τ sends the root θ to a root. -/
-theorem tau_root : (t ^ 6 - t ^ 3 + 1 : R) = 0 := by
+theorem tau_root : (t ^ (6:ℕ) - t ^ (3:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * tau_pow3 h ht + (1) * tau_pow6 h ht
 
 end Triple
@@ -103,33 +103,34 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 = 0)
-variable (hs : s = -θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : s = -θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 5 := by
-  linear_combination s * hs + (-θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1) * hs + (θ ^ 4 - θ ^ 3 + θ ^ 2
-    - θ + 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * hs + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1) * hs + (θ ^
+    (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 4 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 5) * hs + (θ ^ 4) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (5:ℕ)) * hs + (θ ^ (4:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 4) * hs + (θ ^ 3) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (4:ℕ)) * hs + (θ ^ (3:ℕ)) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 3) * hs + (θ ^ 2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (3:ℕ)) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 2) * hs + (θ) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (2:ℕ)) * hs + (θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 + s ^ 4 - s ^ 3 + s ^ 2 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) + s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -140,24 +141,25 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm15` to factor 2. -/
-theorem norm15_conjugate1 : (s + 1 : R) = -θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 2 := by
+theorem norm15_conjugate1 : (s + 1 : R) = -θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 2 :=
+    by
   linear_combination (1) * hs
 
 include h in
 /-- For candidate 15, γ^1 is a norm. -/
-theorem norm15 : ((θ + 1) * (-θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 2) : R) = (-θ ^ 5 + θ ^ 4 - θ ^ 3
-    + θ ^ 2 + 3) := by
+theorem norm15 : ((θ + 1) * (-θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 2) : R) = (-θ ^
+    (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) + 3) := by
   linear_combination (-1) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm17` to factor 2. -/
-theorem norm17_conjugate1 : (s ^ 3 - s ^ 2 - 1 : R) = θ ^ 5 - θ ^ 4 - 1 := by
+theorem norm17_conjugate1 : (s ^ (3:ℕ) - s ^ (2:ℕ) - 1 : R) = θ ^ (5:ℕ) - θ ^ (4:ℕ) - 1 := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs
 
 include h in
 /-- For candidate 17, γ^1 is a norm. -/
-theorem norm17 : ((θ ^ 3 - θ ^ 2 - 1) * (θ ^ 5 - θ ^ 4 - 1) : R) = (2) := by
-  linear_combination (θ ^ 2 - θ - 1) * h
+theorem norm17 : ((θ ^ (3:ℕ) - θ ^ (2:ℕ) - 1) * (θ ^ (5:ℕ) - θ ^ (4:ℕ) - 1) : R) = (2) := by
+  linear_combination (θ ^ (2:ℕ) - θ - 1) * h
 
 end Rival1
 
@@ -169,32 +171,32 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 3 + 1 = 0)
-variable (hs : s = -θ ^ 5 + θ ^ 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (3:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (5:ℕ) + θ ^ (2:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 4 + θ := by
-  linear_combination s * hs + (-θ ^ 5 + θ ^ 2) * hs + (θ ^ 4 - θ) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (4:ℕ) + θ := by
+  linear_combination s * hs + (-θ ^ (5:ℕ) + θ ^ (2:ℕ)) * hs + (θ ^ (4:ℕ) - θ) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 3 + 1 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 4 + θ) * hs + (θ ^ 3 - 1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) + 1 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (4:ℕ) + θ) * hs + (θ ^ (3:ℕ) - 1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 5 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 3 + 1) * hs + (θ ^ 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (3:ℕ) + 1) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 4 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 5) * hs + (θ ^ 4) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (5:ℕ)) * hs + (θ ^ (4:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 4) * hs + (θ ^ 3) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (4:ℕ)) * hs + (θ ^ (3:ℕ)) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 3 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (3:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow3 h hs + (1) * sigma_pow6 h hs
 
 include h in
@@ -204,12 +206,13 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm15` to factor 2. -/
-theorem norm15_conjugate1 : (s + 1 : R) = -θ ^ 5 + θ ^ 2 + 1 := by
+theorem norm15_conjugate1 : (s + 1 : R) = -θ ^ (5:ℕ) + θ ^ (2:ℕ) + 1 := by
   linear_combination (1) * hs
 
 include h in
 /-- For candidate 15, γ^1 is a norm. -/
-theorem norm15 : ((θ + 1) * (-θ ^ 5 + θ ^ 2 + 1) : R) = (-θ ^ 5 + θ ^ 2 + θ + 2) := by
+theorem norm15 : ((θ + 1) * (-θ ^ (5:ℕ) + θ ^ (2:ℕ) + 1) : R) = (-θ ^ (5:ℕ) + θ ^ (2:ℕ) + θ + 2) :=
+    by
   linear_combination (-1) * h
 
 end Rival2
@@ -222,45 +225,47 @@ out. -/
 namespace Rival3
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + 3 * θ ^ 4 + 5 * θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : 13 * s = -θ ^ 5 + 3 * θ ^ 4 - 9 * θ ^ 3 + 5 * θ ^ 2 - 15 * θ + 6)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 5 * θ ^ (2:ℕ) - 2 * θ + 1 = 0)
+variable (hs : 13 * s = -θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) - 9 * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) - 15 * θ + 6)
 
 include h hs in
-theorem sigma_pow2 : ((13 * s) ^ 2 : R) = -26 * θ ^ 5 + 78 * θ ^ 4 - 65 * θ ^ 3 - 39 * θ ^ 2 - 52 *
-    θ - 13 := by
-  linear_combination (13 * s) * hs + (-θ ^ 5 + 3 * θ ^ 4 - 9 * θ ^ 3 + 5 * θ ^ 2 - 15 * θ + 6) * hs
-    + (θ ^ 4 - 5 * θ ^ 3 + 19 * θ ^ 2 - 30 * θ + 49) * h
+theorem sigma_pow2 : ((13 * s) ^ (2:ℕ) : R) = -26 * θ ^ (5:ℕ) + 78 * θ ^ (4:ℕ) - 65 * θ ^ (3:ℕ) - 39
+    * θ ^ (2:ℕ) - 52 * θ - 13 := by
+  linear_combination (13 * s) * hs + (-θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) - 9 * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) -
+    15 * θ + 6) * hs + (θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) + 19 * θ ^ (2:ℕ) - 30 * θ + 49) * h
 
 include h hs in
-theorem sigma_pow3 : ((13 * s) ^ 3 : R) = 2197 * θ ^ 3 := by
-  linear_combination (13 * s) * sigma_pow2 h hs + (-26 * θ ^ 5 + 78 * θ ^ 4 - 65 * θ ^ 3 - 39 * θ ^
-    2 - 52 * θ - 13) * hs + (26 * θ ^ 4 - 130 * θ ^ 3 + 325 * θ ^ 2 - 273 * θ - 78) * h
+theorem sigma_pow3 : ((13 * s) ^ (3:ℕ) : R) = 2197 * θ ^ (3:ℕ) := by
+  linear_combination (13 * s) * sigma_pow2 h hs + (-26 * θ ^ (5:ℕ) + 78 * θ ^ (4:ℕ) - 65 * θ ^ (3:ℕ)
+    - 39 * θ ^ (2:ℕ) - 52 * θ - 13) * hs + (26 * θ ^ (4:ℕ) - 130 * θ ^ (3:ℕ) + 325 * θ ^ (2:ℕ) - 273
+    * θ - 78) * h
 
 include h hs in
-theorem sigma_pow4 : ((13 * s) ^ 4 : R) = -10985 * θ ^ 5 + 4394 * θ ^ 4 - 13182 * θ ^ 3 + 54925 * θ
-    ^ 2 - 21970 * θ + 8788 := by
-  linear_combination (13 * s) * sigma_pow3 h hs + (2197 * θ ^ 3) * hs + (-2197 * θ ^ 2 + 4394 * θ -
-    8788) * h
+theorem sigma_pow4 : ((13 * s) ^ (4:ℕ) : R) = -10985 * θ ^ (5:ℕ) + 4394 * θ ^ (4:ℕ) - 13182 * θ ^
+    (3:ℕ) + 54925 * θ ^ (2:ℕ) - 21970 * θ + 8788 := by
+  linear_combination (13 * s) * sigma_pow3 h hs + (2197 * θ ^ (3:ℕ)) * hs + (-2197 * θ ^ (2:ℕ) +
+    4394 * θ - 8788) * h
 
 include h hs in
-theorem sigma_pow5 : ((13 * s) ^ 5 : R) = -285610 * θ ^ 5 - 257049 * θ ^ 4 - 714025 * θ ^ 3 - 428415
-    * θ ^ 2 + 171366 * θ - 142805 := by
-  linear_combination (13 * s) * sigma_pow4 h hs + (-10985 * θ ^ 5 + 4394 * θ ^ 4 - 13182 * θ ^ 3 +
-    54925 * θ ^ 2 - 21970 * θ + 8788) * hs + (10985 * θ ^ 4 - 26364 * θ ^ 3 + 65910 * θ ^ 2 - 43940
-    * θ + 195533) * h
+theorem sigma_pow5 : ((13 * s) ^ (5:ℕ) : R) = -285610 * θ ^ (5:ℕ) - 257049 * θ ^ (4:ℕ) - 714025 * θ
+    ^ (3:ℕ) - 428415 * θ ^ (2:ℕ) + 171366 * θ - 142805 := by
+  linear_combination (13 * s) * sigma_pow4 h hs + (-10985 * θ ^ (5:ℕ) + 4394 * θ ^ (4:ℕ) - 13182 * θ
+    ^ (3:ℕ) + 54925 * θ ^ (2:ℕ) - 21970 * θ + 8788) * hs + (10985 * θ ^ (4:ℕ) - 26364 * θ ^ (3:ℕ) +
+    65910 * θ ^ (2:ℕ) - 43940 * θ + 195533) * h
 
 include h hs in
-theorem sigma_pow6 : ((13 * s) ^ 6 : R) = 4826809 * θ ^ 5 - 14480427 * θ ^ 4 - 24134045 * θ ^ 2 +
-    9653618 * θ - 4826809 := by
-  linear_combination (13 * s) * sigma_pow5 h hs + (-285610 * θ ^ 5 - 257049 * θ ^ 4 - 714025 * θ ^ 3
-    - 428415 * θ ^ 2 + 171366 * θ - 142805) * hs + (285610 * θ ^ 4 - 314171 * θ ^ 3 + 1342367 * θ ^
-    2 + 1456611 * θ + 3969979) * h
+theorem sigma_pow6 : ((13 * s) ^ (6:ℕ) : R) = 4826809 * θ ^ (5:ℕ) - 14480427 * θ ^ (4:ℕ) - 24134045
+    * θ ^ (2:ℕ) + 9653618 * θ - 4826809 := by
+  linear_combination (13 * s) * sigma_pow5 h hs + (-285610 * θ ^ (5:ℕ) - 257049 * θ ^ (4:ℕ) - 714025
+    * θ ^ (3:ℕ) - 428415 * θ ^ (2:ℕ) + 171366 * θ - 142805) * hs + (285610 * θ ^ (4:ℕ) - 314171 * θ
+    ^ (3:ℕ) + 1342367 * θ ^ (2:ℕ) + 1456611 * θ + 3969979) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (13 ^ 6 * (s ^ 6 - s ^ 5 + 3 * s ^ 4 + 5 * s ^ 2 - 2 * s + 1) : R) = 0 := by
-  linear_combination (13 ^ 5 * (-2)) * hs + (13 ^ 4 * (5)) * sigma_pow2 h hs + (13 ^ 2 * (3)) *
-    sigma_pow4 h hs + (13 * (-1)) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
+theorem sigma_root : (13 ^ (6:ℕ) * (s ^ (6:ℕ) - s ^ (5:ℕ) + 3 * s ^ (4:ℕ) + 5 * s ^ (2:ℕ) - 2 * s +
+    1) : R) = 0 := by
+  linear_combination (13 ^ (5:ℕ) * (-2)) * hs + (13 ^ (4:ℕ) * (5)) * sigma_pow2 h hs + (13 ^ (2:ℕ) *
+    (3)) * sigma_pow4 h hs + (13 * (-1)) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
 include h in
 /-- For candidate 1, γ^1 is a norm. -/
@@ -277,32 +282,32 @@ out. -/
 namespace Rival4
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 + 5 * θ ^ 4 + 6 * θ ^ 2 + 1 = 0)
+variable (h : θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) + 6 * θ ^ (2:ℕ) + 1 = 0)
 variable (hs : s = -θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 2 := by
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (2:ℕ) := by
   linear_combination s * hs + (-θ) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 2) * hs + (0) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = θ ^ 4 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 3) * hs + (0) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (3:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 5 := by
-  linear_combination s * sigma_pow4 h hs + (θ ^ 4) * hs + (0) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (θ ^ (4:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -5 * θ ^ 4 - 6 * θ ^ 2 - 1 := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 5) * hs + (1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -5 * θ ^ (4:ℕ) - 6 * θ ^ (2:ℕ) - 1 := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (5:ℕ)) * hs + (1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 + 5 * s ^ 4 + 6 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) + 5 * s ^ (4:ℕ) + 6 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (6) * sigma_pow2 h hs + (5) * sigma_pow4 h hs + (1) * sigma_pow6 h hs
 
 include h in

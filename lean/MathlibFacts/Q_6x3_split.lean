@@ -40,15 +40,16 @@ variable (hθ : θ - 4 = 0)
 
 include hp hθ in
 /-- The residue of θ is a root of the polynomial. -/
-theorem root : (θ ^ 6 - θ ^ 5 + 3 * θ ^ 4 + 5 * θ ^ 2 - 2 * θ + 1 : R) = 0 := by
-  linear_combination (θ ^ 5 + 3 * θ ^ 4 + θ ^ 3 + 4 * θ ^ 2 + 5) * hθ + (2 * θ ^ 4 + 3 * θ ^ 2 - θ +
-    3) * hp
+theorem root : (θ ^ (6:ℕ) - θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 5 * θ ^ (2:ℕ) - 2 * θ + 1 : R) = 0 := by
+  linear_combination (θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) + 5) * hθ + (2 * θ ^
+    (4:ℕ) + 3 * θ ^ (2:ℕ) - θ + 3) * hp
 
 include hp hθ in
 /-- The unit's residue. -/
-theorem residue : (6 * θ ^ 5 - 5 * θ ^ 4 + 15 * θ ^ 3 + 9 * θ ^ 2 + 25 * θ + 3 : R) = 13 * (5) := by
-  linear_combination (6 * θ ^ 4 + 5 * θ ^ 3 + 2 * θ + 5) * hθ + (2 * θ ^ 4 + 5 * θ ^ 3 + θ ^ 2 + 4 *
-    θ - 6) * hp
+theorem residue : (6 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 15 * θ ^ (3:ℕ) + 9 * θ ^ (2:ℕ) + 25 * θ + 3 : R)
+    = 13 * (5) := by
+  linear_combination (6 * θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) + 2 * θ + 5) * hθ + (2 * θ ^ (4:ℕ) + 5 * θ ^
+    (3:ℕ) + θ ^ (2:ℕ) + 4 * θ - 6) * hp
 
 end
 
@@ -65,94 +66,102 @@ multiplied out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s t : R}
-variable (h : θ ^ 6 - θ ^ 5 + 3 * θ ^ 4 + 5 * θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : 13 * s = 10 * θ ^ 5 - 4 * θ ^ 4 + 25 * θ ^ 3 + 15 * θ ^ 2 + 46 * θ + 5)
-variable (ht : 13 * t = 7 * θ ^ 5 - 8 * θ ^ 4 + 24 * θ ^ 3 - 9 * θ ^ 2 + 40 * θ - 16)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 5 * θ ^ (2:ℕ) - 2 * θ + 1 = 0)
+variable (hs : 13 * s = 10 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) + 15 * θ ^ (2:ℕ) + 46 * θ +
+  5)
+variable (ht : 13 * t = 7 * θ ^ (5:ℕ) - 8 * θ ^ (4:ℕ) + 24 * θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ) + 40 * θ -
+  16)
 
 include h hs in
-theorem sigma_pow2 : ((13 * s) ^ 2 : R) = 247 * θ ^ 5 - 234 * θ ^ 4 + 702 * θ ^ 3 + 117 * θ ^ 2 +
-    1170 * θ - 468 := by
-  linear_combination (13 * s) * hs + (10 * θ ^ 5 - 4 * θ ^ 4 + 25 * θ ^ 3 + 15 * θ ^ 2 + 46 * θ + 5)
-    * hs + (100 * θ ^ 4 + 20 * θ ^ 3 + 236 * θ ^ 2 + 276 * θ + 493) * h
+theorem sigma_pow2 : ((13 * s) ^ (2:ℕ) : R) = 247 * θ ^ (5:ℕ) - 234 * θ ^ (4:ℕ) + 702 * θ ^ (3:ℕ) +
+    117 * θ ^ (2:ℕ) + 1170 * θ - 468 := by
+  linear_combination (13 * s) * hs + (10 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) + 15 * θ ^
+    (2:ℕ) + 46 * θ + 5) * hs + (100 * θ ^ (4:ℕ) + 20 * θ ^ (3:ℕ) + 236 * θ ^ (2:ℕ) + 276 * θ + 493)
+    * h
 
 include h hs in
-theorem sigma_pow3 : ((13 * s) ^ 3 : R) = 1183 * θ ^ 5 - 3549 * θ ^ 4 + 4056 * θ ^ 3 - 5915 * θ ^ 2
-    + 2366 * θ - 13689 := by
-  linear_combination (13 * s) * sigma_pow2 h hs + (247 * θ ^ 5 - 234 * θ ^ 4 + 702 * θ ^ 3 + 117 * θ
-    ^ 2 + 1170 * θ - 468) * hs + (2470 * θ ^ 4 - 858 * θ ^ 3 + 5863 * θ ^ 2 + 4654 * θ + 11349) * h
+theorem sigma_pow3 : ((13 * s) ^ (3:ℕ) : R) = 1183 * θ ^ (5:ℕ) - 3549 * θ ^ (4:ℕ) + 4056 * θ ^ (3:ℕ)
+    - 5915 * θ ^ (2:ℕ) + 2366 * θ - 13689 := by
+  linear_combination (13 * s) * sigma_pow2 h hs + (247 * θ ^ (5:ℕ) - 234 * θ ^ (4:ℕ) + 702 * θ ^
+    (3:ℕ) + 117 * θ ^ (2:ℕ) + 1170 * θ - 468) * hs + (2470 * θ ^ (4:ℕ) - 858 * θ ^ (3:ℕ) + 5863 * θ
+    ^ (2:ℕ) + 4654 * θ + 11349) * h
 
 include h hs in
-theorem sigma_pow4 : ((13 * s) ^ 4 : R) = -114244 * θ ^ 5 + 57122 * θ ^ 4 - 285610 * θ ^ 3 - 171366
-    * θ ^ 2 - 599781 * θ - 57122 := by
-  linear_combination (13 * s) * sigma_pow3 h hs + (1183 * θ ^ 5 - 3549 * θ ^ 4 + 4056 * θ ^ 3 - 5915
-    * θ ^ 2 + 2366 * θ - 13689) * hs + (11830 * θ ^ 4 - 28392 * θ ^ 3 + 20449 * θ ^ 2 - 40729 * θ -
-    11323) * h
+theorem sigma_pow4 : ((13 * s) ^ (4:ℕ) : R) = -114244 * θ ^ (5:ℕ) + 57122 * θ ^ (4:ℕ) - 285610 * θ ^
+    (3:ℕ) - 171366 * θ ^ (2:ℕ) - 599781 * θ - 57122 := by
+  linear_combination (13 * s) * sigma_pow3 h hs + (1183 * θ ^ (5:ℕ) - 3549 * θ ^ (4:ℕ) + 4056 * θ ^
+    (3:ℕ) - 5915 * θ ^ (2:ℕ) + 2366 * θ - 13689) * hs + (11830 * θ ^ (4:ℕ) - 28392 * θ ^ (3:ℕ) +
+    20449 * θ ^ (2:ℕ) - 40729 * θ - 11323) * h
 
 include h hs in
-theorem sigma_pow5 : ((13 * s) ^ 5 : R) = -3370198 * θ ^ 5 + 3056027 * θ ^ 4 - 9168081 * θ ^ 3 -
-    971074 * θ ^ 2 - 15280135 * θ + 6112054 := by
-  linear_combination (13 * s) * sigma_pow4 h hs + (-114244 * θ ^ 5 + 57122 * θ ^ 4 - 285610 * θ ^ 3
-    - 171366 * θ ^ 2 - 599781 * θ - 57122) * hs + (-1142440 * θ ^ 4 - 114244 * θ ^ 3 - 2627612 * θ ^
-    2 - 3141710 * θ - 6397664) * h
+theorem sigma_pow5 : ((13 * s) ^ (5:ℕ) : R) = -3370198 * θ ^ (5:ℕ) + 3056027 * θ ^ (4:ℕ) - 9168081 *
+    θ ^ (3:ℕ) - 971074 * θ ^ (2:ℕ) - 15280135 * θ + 6112054 := by
+  linear_combination (13 * s) * sigma_pow4 h hs + (-114244 * θ ^ (5:ℕ) + 57122 * θ ^ (4:ℕ) - 285610
+    * θ ^ (3:ℕ) - 171366 * θ ^ (2:ℕ) - 599781 * θ - 57122) * hs + (-1142440 * θ ^ (4:ℕ) - 114244 * θ
+    ^ (3:ℕ) - 2627612 * θ ^ (2:ℕ) - 3141710 * θ - 6397664) * h
 
 include h hs in
-theorem sigma_pow6 : ((13 * s) ^ 6 : R) = -13737841 * θ ^ 5 + 41213523 * θ ^ 4 - 56065243 * θ ^ 3 +
-    68689205 * θ ^ 2 - 27475682 * θ + 174136417 := by
-  linear_combination (13 * s) * sigma_pow5 h hs + (-3370198 * θ ^ 5 + 3056027 * θ ^ 4 - 9168081 * θ
-    ^ 3 - 971074 * θ ^ 2 - 15280135 * θ + 6112054) * hs + (-33701980 * θ ^ 4 + 10339082 * θ ^ 3 -
-    76714846 * θ ^ 2 - 54922803 * θ - 143576147) * h
+theorem sigma_pow6 : ((13 * s) ^ (6:ℕ) : R) = -13737841 * θ ^ (5:ℕ) + 41213523 * θ ^ (4:ℕ) -
+    56065243 * θ ^ (3:ℕ) + 68689205 * θ ^ (2:ℕ) - 27475682 * θ + 174136417 := by
+  linear_combination (13 * s) * sigma_pow5 h hs + (-3370198 * θ ^ (5:ℕ) + 3056027 * θ ^ (4:ℕ) -
+    9168081 * θ ^ (3:ℕ) - 971074 * θ ^ (2:ℕ) - 15280135 * θ + 6112054) * hs + (-33701980 * θ ^ (4:ℕ)
+    + 10339082 * θ ^ (3:ℕ) - 76714846 * θ ^ (2:ℕ) - 54922803 * θ - 143576147) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (13 ^ 6 * (s ^ 6 - s ^ 5 + 3 * s ^ 4 + 5 * s ^ 2 - 2 * s + 1) : R) = 0 := by
-  linear_combination (13 ^ 5 * (-2)) * hs + (13 ^ 4 * (5)) * sigma_pow2 h hs + (13 ^ 2 * (3)) *
-    sigma_pow4 h hs + (13 * (-1)) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
+theorem sigma_root : (13 ^ (6:ℕ) * (s ^ (6:ℕ) - s ^ (5:ℕ) + 3 * s ^ (4:ℕ) + 5 * s ^ (2:ℕ) - 2 * s +
+    1) : R) = 0 := by
+  linear_combination (13 ^ (5:ℕ) * (-2)) * hs + (13 ^ (4:ℕ) * (5)) * sigma_pow2 h hs + (13 ^ (2:ℕ) *
+    (3)) * sigma_pow4 h hs + (13 * (-1)) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (13 ^ 5 * (6 * s ^ 5 - 5 * s ^ 4 + 15 * s ^ 3 + 9 * s ^ 2 + 25 * s + 3) : R) =
-    13 ^ 5 * (6 * θ ^ 5 - 5 * θ ^ 4 + 15 * θ ^ 3 + 9 * θ ^ 2 + 25 * θ + 3) := by
-  linear_combination (13 ^ 4 * (25)) * hs + (13 ^ 3 * (9)) * sigma_pow2 h hs + (13 ^ 2 * (15)) *
-    sigma_pow3 h hs + (13 * (-5)) * sigma_pow4 h hs + (6) * sigma_pow5 h hs
+theorem sigma_gamma : (13 ^ (5:ℕ) * (6 * s ^ (5:ℕ) - 5 * s ^ (4:ℕ) + 15 * s ^ (3:ℕ) + 9 * s ^ (2:ℕ)
+    + 25 * s + 3) : R) = 13 ^ (5:ℕ) * (6 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 15 * θ ^ (3:ℕ) + 9 * θ ^
+    (2:ℕ) + 25 * θ + 3) := by
+  linear_combination (13 ^ (4:ℕ) * (25)) * hs + (13 ^ (3:ℕ) * (9)) * sigma_pow2 h hs + (13 ^ (2:ℕ) *
+    (15)) * sigma_pow3 h hs + (13 * (-5)) * sigma_pow4 h hs + (6) * sigma_pow5 h hs
 
 include h ht in
-theorem tau_pow2 : ((13 * t) ^ 2 : R) = -156 * θ ^ 5 + 130 * θ ^ 4 - 390 * θ ^ 3 - 234 * θ ^ 2 - 481
-    * θ - 78 := by
-  linear_combination (13 * t) * ht + (7 * θ ^ 5 - 8 * θ ^ 4 + 24 * θ ^ 3 - 9 * θ ^ 2 + 40 * θ - 16)
-    * ht + (49 * θ ^ 4 - 63 * θ ^ 3 + 190 * θ ^ 2 - 131 * θ + 334) * h
+theorem tau_pow2 : ((13 * t) ^ (2:ℕ) : R) = -156 * θ ^ (5:ℕ) + 130 * θ ^ (4:ℕ) - 390 * θ ^ (3:ℕ) -
+    234 * θ ^ (2:ℕ) - 481 * θ - 78 := by
+  linear_combination (13 * t) * ht + (7 * θ ^ (5:ℕ) - 8 * θ ^ (4:ℕ) + 24 * θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ)
+    + 40 * θ - 16) * ht + (49 * θ ^ (4:ℕ) - 63 * θ ^ (3:ℕ) + 190 * θ ^ (2:ℕ) - 131 * θ + 334) * h
 
 include h ht in
-theorem tau_pow3 : ((13 * t) ^ 3 : R) = -1183 * θ ^ 5 + 3549 * θ ^ 4 - 6253 * θ ^ 3 + 5915 * θ ^ 2 -
-    2366 * θ + 4901 := by
-  linear_combination (13 * t) * tau_pow2 h ht + (-156 * θ ^ 5 + 130 * θ ^ 4 - 390 * θ ^ 3 - 234 * θ
-    ^ 2 - 481 * θ - 78) * ht + (-1092 * θ ^ 4 + 1066 * θ ^ 3 - 3172 * θ ^ 2 - 364 * θ - 3653) * h
+theorem tau_pow3 : ((13 * t) ^ (3:ℕ) : R) = -1183 * θ ^ (5:ℕ) + 3549 * θ ^ (4:ℕ) - 6253 * θ ^ (3:ℕ)
+    + 5915 * θ ^ (2:ℕ) - 2366 * θ + 4901 := by
+  linear_combination (13 * t) * tau_pow2 h ht + (-156 * θ ^ (5:ℕ) + 130 * θ ^ (4:ℕ) - 390 * θ ^
+    (3:ℕ) - 234 * θ ^ (2:ℕ) - 481 * θ - 78) * ht + (-1092 * θ ^ (4:ℕ) + 1066 * θ ^ (3:ℕ) - 3172 * θ
+    ^ (2:ℕ) - 364 * θ - 3653) * h
 
 include h ht in
-theorem tau_pow4 : ((13 * t) ^ 4 : R) = 43940 * θ ^ 5 - 17576 * θ ^ 4 + 52728 * θ ^ 3 + 151593 * θ ^
-    2 + 87880 * θ - 35152 := by
-  linear_combination (13 * t) * tau_pow3 h ht + (-1183 * θ ^ 5 + 3549 * θ ^ 4 - 6253 * θ ^ 3 + 5915
-    * θ ^ 2 - 2366 * θ + 4901) * ht + (-8281 * θ ^ 4 + 26026 * θ ^ 3 - 49686 * θ ^ 2 + 59488 * θ -
-    43264) * h
+theorem tau_pow4 : ((13 * t) ^ (4:ℕ) : R) = 43940 * θ ^ (5:ℕ) - 17576 * θ ^ (4:ℕ) + 52728 * θ ^
+    (3:ℕ) + 151593 * θ ^ (2:ℕ) + 87880 * θ - 35152 := by
+  linear_combination (13 * t) * tau_pow3 h ht + (-1183 * θ ^ (5:ℕ) + 3549 * θ ^ (4:ℕ) - 6253 * θ ^
+    (3:ℕ) + 5915 * θ ^ (2:ℕ) - 2366 * θ + 4901) * ht + (-8281 * θ ^ (4:ℕ) + 26026 * θ ^ (3:ℕ) -
+    49686 * θ ^ (2:ℕ) + 59488 * θ - 43264) * h
 
 include h ht in
-theorem tau_pow5 : ((13 * t) ^ 5 : R) = 285610 * θ ^ 5 - 856830 * θ ^ 4 + 714025 * θ ^ 3 + 428415 *
-    θ ^ 2 - 2770417 * θ + 142805 := by
-  linear_combination (13 * t) * tau_pow4 h ht + (43940 * θ ^ 5 - 17576 * θ ^ 4 + 52728 * θ ^ 3 +
-    151593 * θ ^ 2 + 87880 * θ - 35152) * ht + (307580 * θ ^ 4 - 166972 * θ ^ 3 + 474552 * θ ^ 2 +
-    797511 * θ + 419627) * h
+theorem tau_pow5 : ((13 * t) ^ (5:ℕ) : R) = 285610 * θ ^ (5:ℕ) - 856830 * θ ^ (4:ℕ) + 714025 * θ ^
+    (3:ℕ) + 428415 * θ ^ (2:ℕ) - 2770417 * θ + 142805 := by
+  linear_combination (13 * t) * tau_pow4 h ht + (43940 * θ ^ (5:ℕ) - 17576 * θ ^ (4:ℕ) + 52728 * θ ^
+    (3:ℕ) + 151593 * θ ^ (2:ℕ) + 87880 * θ - 35152) * ht + (307580 * θ ^ (4:ℕ) - 166972 * θ ^ (3:ℕ)
+    + 474552 * θ ^ (2:ℕ) + 797511 * θ + 419627) * h
 
 include h ht in
-theorem tau_pow6 : ((13 * t) ^ 6 : R) = 8911032 * θ ^ 5 - 26733096 * θ ^ 4 + 56065243 * θ ^ 3 -
-    44555160 * θ ^ 2 + 17822064 * θ + 14109134 := by
-  linear_combination (13 * t) * tau_pow5 h ht + (285610 * θ ^ 5 - 856830 * θ ^ 4 + 714025 * θ ^ 3 +
-    428415 * θ ^ 2 - 2770417 * θ + 142805) * ht + (1999270 * θ ^ 4 - 6283420 * θ ^ 3 + 6426225 * θ ^
-    2 - 571220 * θ - 16394014) * h
+theorem tau_pow6 : ((13 * t) ^ (6:ℕ) : R) = 8911032 * θ ^ (5:ℕ) - 26733096 * θ ^ (4:ℕ) + 56065243 *
+    θ ^ (3:ℕ) - 44555160 * θ ^ (2:ℕ) + 17822064 * θ + 14109134 := by
+  linear_combination (13 * t) * tau_pow5 h ht + (285610 * θ ^ (5:ℕ) - 856830 * θ ^ (4:ℕ) + 714025 *
+    θ ^ (3:ℕ) + 428415 * θ ^ (2:ℕ) - 2770417 * θ + 142805) * ht + (1999270 * θ ^ (4:ℕ) - 6283420 * θ
+    ^ (3:ℕ) + 6426225 * θ ^ (2:ℕ) - 571220 * θ - 16394014) * h
 
 include h ht in
 /-- τ sends the root θ to a root. -/
-theorem tau_root : (13 ^ 6 * (t ^ 6 - t ^ 5 + 3 * t ^ 4 + 5 * t ^ 2 - 2 * t + 1) : R) = 0 := by
-  linear_combination (13 ^ 5 * (-2)) * ht + (13 ^ 4 * (5)) * tau_pow2 h ht + (13 ^ 2 * (3)) *
-    tau_pow4 h ht + (13 * (-1)) * tau_pow5 h ht + (1) * tau_pow6 h ht
+theorem tau_root : (13 ^ (6:ℕ) * (t ^ (6:ℕ) - t ^ (5:ℕ) + 3 * t ^ (4:ℕ) + 5 * t ^ (2:ℕ) - 2 * t + 1)
+    : R) = 0 := by
+  linear_combination (13 ^ (5:ℕ) * (-2)) * ht + (13 ^ (4:ℕ) * (5)) * tau_pow2 h ht + (13 ^ (2:ℕ) *
+    (3)) * tau_pow4 h ht + (13 * (-1)) * tau_pow5 h ht + (1) * tau_pow6 h ht
 
 end Triple
 
@@ -164,32 +173,34 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 = 0)
-variable (hs : s = -θ ^ 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 := by
-  linear_combination s * hs + (-θ ^ 2) * hs + (0) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) := by
+  linear_combination s * hs + (-θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4) * hs + (-1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ)) * hs + (-1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1) * hs + (θ) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1)
+    * hs + (θ) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ ^ 3 := by
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ ^ (3:ℕ) := by
   linear_combination s * sigma_pow4 h hs + (-θ) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 5 := by
-  linear_combination s * sigma_pow5 h hs + (θ ^ 3) * hs + (0) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow5 h hs + (θ ^ (3:ℕ)) * hs + (0) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 + s ^ 4 - s ^ 3 + s ^ 2 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) + s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -208,32 +219,32 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 3 + 1 = 0)
-variable (hs : s = -θ ^ 4)
+variable (h : θ ^ (6:ℕ) - θ ^ (3:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (4:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 5 - θ ^ 2 := by
-  linear_combination s * hs + (-θ ^ 4) * hs + (θ ^ 2) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (2:ℕ) := by
+  linear_combination s * hs + (-θ ^ (4:ℕ)) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 5 - θ ^ 2) * hs + (-θ ^ 3) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (5:ℕ) - θ ^ (2:ℕ)) * hs + (-θ ^ (3:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 4 + θ := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 3) * hs + (-θ) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (4:ℕ) + θ := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (3:ℕ)) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 4 + θ) * hs + (θ ^ 2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (4:ℕ) + θ) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = θ ^ 3 - 1 := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 2) * hs + (1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = θ ^ (3:ℕ) - 1 := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (2:ℕ)) * hs + (1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 3 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (3:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow3 h hs + (1) * sigma_pow6 h hs
 
 include h in
@@ -243,33 +254,33 @@ theorem norm1 : ((1) * (1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s : R) = -θ ^ 4 := by
+theorem norm2_conjugate1 : (s : R) = -θ ^ (4:ℕ) := by
   linear_combination (1) * hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (-s ^ 4 : R) = θ ^ 4 - θ := by
+theorem norm2_conjugate2 : (-s ^ (4:ℕ) : R) = θ ^ (4:ℕ) - θ := by
   linear_combination (-1) * sigma_pow4 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ) * (-θ ^ 4) * (θ ^ 4 - θ) : R) = (θ ^ 3) := by
-  linear_combination (-θ ^ 3) * h
+theorem norm2 : ((θ) * (-θ ^ (4:ℕ)) * (θ ^ (4:ℕ) - θ) : R) = (θ ^ (3:ℕ)) := by
+  linear_combination (-θ ^ (3:ℕ)) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm3` to factor 2. -/
-theorem norm3_conjugate1 : (s ^ 2 : R) = θ ^ 5 - θ ^ 2 := by
+theorem norm3_conjugate1 : (s ^ (2:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (2:ℕ) := by
   linear_combination (1) * sigma_pow2 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm3` to factor 3. -/
-theorem norm3_conjugate2 : (s ^ 5 - s ^ 2 : R) = -θ ^ 5 := by
+theorem norm3_conjugate2 : (s ^ (5:ℕ) - s ^ (2:ℕ) : R) = -θ ^ (5:ℕ) := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow5 h hs
 
 include h in
 /-- For candidate 3, γ^1 is a norm. -/
-theorem norm3 : ((θ ^ 2) * (θ ^ 5 - θ ^ 2) * (-θ ^ 5) : R) = (θ ^ 3 - 1) := by
-  linear_combination (-θ ^ 6 + 1) * h
+theorem norm3 : ((θ ^ (2:ℕ)) * (θ ^ (5:ℕ) - θ ^ (2:ℕ)) * (-θ ^ (5:ℕ)) : R) = (θ ^ (3:ℕ) - 1) := by
+  linear_combination (-θ ^ (6:ℕ) + 1) * h
 
 end Rival2
 

@@ -39,33 +39,34 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 = 0)
-variable (hs : s = θ ^ 3)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 5 - θ ^ 4 + θ ^ 3 - θ ^ 2 + θ - 1 := by
-  linear_combination s * hs + (θ ^ 3) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1 := by
+  linear_combination s * hs + (θ ^ (3:ℕ)) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 5 - θ ^ 4 + θ ^ 3 - θ ^ 2 + θ - 1) * hs + (θ ^ 2) *
-    h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1) *
+    hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 5 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 2) * hs + (0) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 5) * hs + (-θ ^ 2 - θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (5:ℕ)) * hs + (-θ ^ (2:ℕ) - θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = θ ^ 4 := by
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = θ ^ (4:ℕ) := by
   linear_combination s * sigma_pow5 h hs + (θ) * hs + (0) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 + s ^ 4 - s ^ 3 + s ^ 2 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) + s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -79,33 +80,34 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 - θ + 1 = 0)
-variable (hs : s = θ ^ 3)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 5 - θ ^ 4 + θ ^ 3 - θ ^ 2 + θ - 1 := by
-  linear_combination s * hs + (θ ^ 3) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1 := by
+  linear_combination s * hs + (θ ^ (3:ℕ)) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 5 - θ ^ 4 + θ ^ 3 - θ ^ 2 + θ - 1) * hs + (θ ^ 2) *
-    h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ - 1) *
+    hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 5 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 2) * hs + (0) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 5) * hs + (-θ ^ 2 - θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (5:ℕ)) * hs + (-θ ^ (2:ℕ) - θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = θ ^ 4 := by
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = θ ^ (4:ℕ) := by
   linear_combination s * sigma_pow5 h hs + (θ) * hs + (0) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 + s ^ 4 - s ^ 3 + s ^ 2 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) + s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -116,7 +118,7 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ 2 := by
+theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ (2:ℕ) := by
   linear_combination (0) * h
 
 end Rival1
@@ -129,32 +131,32 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 3 + 1 = 0)
-variable (hs : s = -θ ^ 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (3:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 := by
-  linear_combination s * hs + (-θ ^ 2) * hs + (0) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) := by
+  linear_combination s * hs + (-θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 3 + 1 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4) * hs + (-1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) + 1 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ)) * hs + (-1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = θ ^ 5 - θ ^ 2 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 3 + 1) * hs + (0) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (3:ℕ) + 1) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ := by
-  linear_combination s * sigma_pow4 h hs + (θ ^ 5 - θ ^ 2) * hs + (-θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ := by
+  linear_combination s * sigma_pow4 h hs + (θ ^ (5:ℕ) - θ ^ (2:ℕ)) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 3 := by
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (3:ℕ) := by
   linear_combination s * sigma_pow5 h hs + (θ) * hs + (0) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 3 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (3:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow3 h hs + (1) * sigma_pow6 h hs
 
 include h in
@@ -164,7 +166,7 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ 2 := by
+theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ (2:ℕ) := by
   linear_combination (0) * h
 
 end Rival2
@@ -177,47 +179,50 @@ out. -/
 namespace Rival3
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + 3 * θ ^ 4 + 5 * θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : 13 * s = 7 * θ ^ 5 - 8 * θ ^ 4 + 24 * θ ^ 3 - 9 * θ ^ 2 + 40 * θ - 16)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 5 * θ ^ (2:ℕ) - 2 * θ + 1 = 0)
+variable (hs : 13 * s = 7 * θ ^ (5:ℕ) - 8 * θ ^ (4:ℕ) + 24 * θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ) + 40 * θ -
+  16)
 
 include h hs in
-theorem sigma_pow2 : ((13 * s) ^ 2 : R) = -156 * θ ^ 5 + 130 * θ ^ 4 - 390 * θ ^ 3 - 234 * θ ^ 2 -
-    481 * θ - 78 := by
-  linear_combination (13 * s) * hs + (7 * θ ^ 5 - 8 * θ ^ 4 + 24 * θ ^ 3 - 9 * θ ^ 2 + 40 * θ - 16)
-    * hs + (49 * θ ^ 4 - 63 * θ ^ 3 + 190 * θ ^ 2 - 131 * θ + 334) * h
+theorem sigma_pow2 : ((13 * s) ^ (2:ℕ) : R) = -156 * θ ^ (5:ℕ) + 130 * θ ^ (4:ℕ) - 390 * θ ^ (3:ℕ) -
+    234 * θ ^ (2:ℕ) - 481 * θ - 78 := by
+  linear_combination (13 * s) * hs + (7 * θ ^ (5:ℕ) - 8 * θ ^ (4:ℕ) + 24 * θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ)
+    + 40 * θ - 16) * hs + (49 * θ ^ (4:ℕ) - 63 * θ ^ (3:ℕ) + 190 * θ ^ (2:ℕ) - 131 * θ + 334) * h
 
 include h hs in
-theorem sigma_pow3 : ((13 * s) ^ 3 : R) = -1183 * θ ^ 5 + 3549 * θ ^ 4 - 6253 * θ ^ 3 + 5915 * θ ^ 2
-    - 2366 * θ + 4901 := by
-  linear_combination (13 * s) * sigma_pow2 h hs + (-156 * θ ^ 5 + 130 * θ ^ 4 - 390 * θ ^ 3 - 234 *
-    θ ^ 2 - 481 * θ - 78) * hs + (-1092 * θ ^ 4 + 1066 * θ ^ 3 - 3172 * θ ^ 2 - 364 * θ - 3653) * h
+theorem sigma_pow3 : ((13 * s) ^ (3:ℕ) : R) = -1183 * θ ^ (5:ℕ) + 3549 * θ ^ (4:ℕ) - 6253 * θ ^
+    (3:ℕ) + 5915 * θ ^ (2:ℕ) - 2366 * θ + 4901 := by
+  linear_combination (13 * s) * sigma_pow2 h hs + (-156 * θ ^ (5:ℕ) + 130 * θ ^ (4:ℕ) - 390 * θ ^
+    (3:ℕ) - 234 * θ ^ (2:ℕ) - 481 * θ - 78) * hs + (-1092 * θ ^ (4:ℕ) + 1066 * θ ^ (3:ℕ) - 3172 * θ
+    ^ (2:ℕ) - 364 * θ - 3653) * h
 
 include h hs in
-theorem sigma_pow4 : ((13 * s) ^ 4 : R) = 43940 * θ ^ 5 - 17576 * θ ^ 4 + 52728 * θ ^ 3 + 151593 * θ
-    ^ 2 + 87880 * θ - 35152 := by
-  linear_combination (13 * s) * sigma_pow3 h hs + (-1183 * θ ^ 5 + 3549 * θ ^ 4 - 6253 * θ ^ 3 +
-    5915 * θ ^ 2 - 2366 * θ + 4901) * hs + (-8281 * θ ^ 4 + 26026 * θ ^ 3 - 49686 * θ ^ 2 + 59488 *
-    θ - 43264) * h
+theorem sigma_pow4 : ((13 * s) ^ (4:ℕ) : R) = 43940 * θ ^ (5:ℕ) - 17576 * θ ^ (4:ℕ) + 52728 * θ ^
+    (3:ℕ) + 151593 * θ ^ (2:ℕ) + 87880 * θ - 35152 := by
+  linear_combination (13 * s) * sigma_pow3 h hs + (-1183 * θ ^ (5:ℕ) + 3549 * θ ^ (4:ℕ) - 6253 * θ ^
+    (3:ℕ) + 5915 * θ ^ (2:ℕ) - 2366 * θ + 4901) * hs + (-8281 * θ ^ (4:ℕ) + 26026 * θ ^ (3:ℕ) -
+    49686 * θ ^ (2:ℕ) + 59488 * θ - 43264) * h
 
 include h hs in
-theorem sigma_pow5 : ((13 * s) ^ 5 : R) = 285610 * θ ^ 5 - 856830 * θ ^ 4 + 714025 * θ ^ 3 + 428415
-    * θ ^ 2 - 2770417 * θ + 142805 := by
-  linear_combination (13 * s) * sigma_pow4 h hs + (43940 * θ ^ 5 - 17576 * θ ^ 4 + 52728 * θ ^ 3 +
-    151593 * θ ^ 2 + 87880 * θ - 35152) * hs + (307580 * θ ^ 4 - 166972 * θ ^ 3 + 474552 * θ ^ 2 +
-    797511 * θ + 419627) * h
+theorem sigma_pow5 : ((13 * s) ^ (5:ℕ) : R) = 285610 * θ ^ (5:ℕ) - 856830 * θ ^ (4:ℕ) + 714025 * θ ^
+    (3:ℕ) + 428415 * θ ^ (2:ℕ) - 2770417 * θ + 142805 := by
+  linear_combination (13 * s) * sigma_pow4 h hs + (43940 * θ ^ (5:ℕ) - 17576 * θ ^ (4:ℕ) + 52728 * θ
+    ^ (3:ℕ) + 151593 * θ ^ (2:ℕ) + 87880 * θ - 35152) * hs + (307580 * θ ^ (4:ℕ) - 166972 * θ ^
+    (3:ℕ) + 474552 * θ ^ (2:ℕ) + 797511 * θ + 419627) * h
 
 include h hs in
-theorem sigma_pow6 : ((13 * s) ^ 6 : R) = 8911032 * θ ^ 5 - 26733096 * θ ^ 4 + 56065243 * θ ^ 3 -
-    44555160 * θ ^ 2 + 17822064 * θ + 14109134 := by
-  linear_combination (13 * s) * sigma_pow5 h hs + (285610 * θ ^ 5 - 856830 * θ ^ 4 + 714025 * θ ^ 3
-    + 428415 * θ ^ 2 - 2770417 * θ + 142805) * hs + (1999270 * θ ^ 4 - 6283420 * θ ^ 3 + 6426225 * θ
-    ^ 2 - 571220 * θ - 16394014) * h
+theorem sigma_pow6 : ((13 * s) ^ (6:ℕ) : R) = 8911032 * θ ^ (5:ℕ) - 26733096 * θ ^ (4:ℕ) + 56065243
+    * θ ^ (3:ℕ) - 44555160 * θ ^ (2:ℕ) + 17822064 * θ + 14109134 := by
+  linear_combination (13 * s) * sigma_pow5 h hs + (285610 * θ ^ (5:ℕ) - 856830 * θ ^ (4:ℕ) + 714025
+    * θ ^ (3:ℕ) + 428415 * θ ^ (2:ℕ) - 2770417 * θ + 142805) * hs + (1999270 * θ ^ (4:ℕ) - 6283420 *
+    θ ^ (3:ℕ) + 6426225 * θ ^ (2:ℕ) - 571220 * θ - 16394014) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (13 ^ 6 * (s ^ 6 - s ^ 5 + 3 * s ^ 4 + 5 * s ^ 2 - 2 * s + 1) : R) = 0 := by
-  linear_combination (13 ^ 5 * (-2)) * hs + (13 ^ 4 * (5)) * sigma_pow2 h hs + (13 ^ 2 * (3)) *
-    sigma_pow4 h hs + (13 * (-1)) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
+theorem sigma_root : (13 ^ (6:ℕ) * (s ^ (6:ℕ) - s ^ (5:ℕ) + 3 * s ^ (4:ℕ) + 5 * s ^ (2:ℕ) - 2 * s +
+    1) : R) = 0 := by
+  linear_combination (13 ^ (5:ℕ) * (-2)) * hs + (13 ^ (4:ℕ) * (5)) * sigma_pow2 h hs + (13 ^ (2:ℕ) *
+    (3)) * sigma_pow4 h hs + (13 * (-1)) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
 include h in
 /-- For candidate 1, γ^1 is a norm. -/
@@ -226,7 +231,7 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ 2 := by
+theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ (2:ℕ) := by
   linear_combination (0) * h
 
 end Rival3
@@ -239,33 +244,34 @@ out. -/
 namespace Rival4
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 + 5 * θ ^ 4 + 6 * θ ^ 2 + 1 = 0)
-variable (hs : s = θ ^ 3 + 3 * θ)
+variable (h : θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) + 6 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ) + 3 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 + 3 * θ ^ 2 - 1 := by
-  linear_combination s * hs + (θ ^ 3 + 3 * θ) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 1 := by
+  linear_combination s * hs + (θ ^ (3:ℕ) + 3 * θ) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 5 + 2 * θ ^ 3 - 4 * θ := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 + 3 * θ ^ 2 - 1) * hs + (θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ) - 4 * θ := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 1) * hs + (θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -4 * θ ^ 4 - 13 * θ ^ 2 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 5 + 2 * θ ^ 3 - 4 * θ) * hs + (θ ^ 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -4 * θ ^ (4:ℕ) - 13 * θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ) - 4 * θ) * hs + (θ ^ (2:ℕ)) *
+    h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -5 * θ ^ 5 - 15 * θ ^ 3 + 4 * θ := by
-  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ 4 - 13 * θ ^ 2) * hs + (-4 * θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -5 * θ ^ (5:ℕ) - 15 * θ ^ (3:ℕ) + 4 * θ := by
+  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ (4:ℕ) - 13 * θ ^ (2:ℕ)) * hs + (-4 * θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 14 * θ ^ 4 + 47 * θ ^ 2 + 5 := by
-  linear_combination s * sigma_pow5 h hs + (-5 * θ ^ 5 - 15 * θ ^ 3 + 4 * θ) * hs + (-5 * θ ^ 2 - 5)
-    * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 14 * θ ^ (4:ℕ) + 47 * θ ^ (2:ℕ) + 5 := by
+  linear_combination s * sigma_pow5 h hs + (-5 * θ ^ (5:ℕ) - 15 * θ ^ (3:ℕ) + 4 * θ) * hs + (-5 * θ
+    ^ (2:ℕ) - 5) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 + 5 * s ^ 4 + 6 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) + 5 * s ^ (4:ℕ) + 6 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (6) * sigma_pow2 h hs + (5) * sigma_pow4 h hs + (1) * sigma_pow6 h hs
 
 include h in
@@ -275,7 +281,7 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ 2 := by
+theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ (2:ℕ) := by
   linear_combination (0) * h
 
 end Rival4
@@ -288,42 +294,47 @@ out. -/
 namespace Rival5
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 - 7 * θ ^ 4 + 2 * θ ^ 3 + 7 * θ ^ 2 - 2 * θ - 1 = 0)
-variable (hs : s = -3 * θ ^ 5 + 22 * θ ^ 3 + 15 * θ ^ 2 - 12 * θ - 6)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) - 7 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 7 * θ ^ (2:ℕ) - 2 * θ - 1 = 0)
+variable (hs : s = -3 * θ ^ (5:ℕ) + 22 * θ ^ (3:ℕ) + 15 * θ ^ (2:ℕ) - 12 * θ - 6)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -14 * θ ^ 5 + 4 * θ ^ 4 + 100 * θ ^ 3 + 44 * θ ^ 2 - 61 * θ - 14
-    := by
-  linear_combination s * hs + (-3 * θ ^ 5 + 22 * θ ^ 3 + 15 * θ ^ 2 - 12 * θ - 6) * hs + (9 * θ ^ 4
-    + 9 * θ ^ 3 - 60 * θ ^ 2 - 105 * θ - 50) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -14 * θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 100 * θ ^ (3:ℕ) + 44 * θ ^
+    (2:ℕ) - 61 * θ - 14 := by
+  linear_combination s * hs + (-3 * θ ^ (5:ℕ) + 22 * θ ^ (3:ℕ) + 15 * θ ^ (2:ℕ) - 12 * θ - 6) * hs +
+    (9 * θ ^ (4:ℕ) + 9 * θ ^ (3:ℕ) - 60 * θ ^ (2:ℕ) - 105 * θ - 50) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -39 * θ ^ 5 + 7 * θ ^ 4 + 281 * θ ^ 3 + 151 * θ ^ 2 - 164 * θ -
-    59 := by
-  linear_combination s * sigma_pow2 h hs + (-14 * θ ^ 5 + 4 * θ ^ 4 + 100 * θ ^ 3 + 44 * θ ^ 2 - 61
-    * θ - 14) * hs + (42 * θ ^ 4 + 30 * θ ^ 3 - 284 * θ ^ 2 - 412 * θ - 143) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -39 * θ ^ (5:ℕ) + 7 * θ ^ (4:ℕ) + 281 * θ ^ (3:ℕ) + 151 * θ ^
+    (2:ℕ) - 164 * θ - 59 := by
+  linear_combination s * sigma_pow2 h hs + (-14 * θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 100 * θ ^ (3:ℕ) + 44 *
+    θ ^ (2:ℕ) - 61 * θ - 14) * hs + (42 * θ ^ (4:ℕ) + 30 * θ ^ (3:ℕ) - 284 * θ ^ (2:ℕ) - 412 * θ -
+    143) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -124 * θ ^ 5 + 32 * θ ^ 4 + 888 * θ ^ 3 + 413 * θ ^ 2 - 536 * θ -
-    144 := by
-  linear_combination s * sigma_pow3 h hs + (-39 * θ ^ 5 + 7 * θ ^ 4 + 281 * θ ^ 3 + 151 * θ ^ 2 -
-    164 * θ - 59) * hs + (117 * θ ^ 4 + 96 * θ ^ 3 - 786 * θ ^ 2 - 1232 * θ - 498) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -124 * θ ^ (5:ℕ) + 32 * θ ^ (4:ℕ) + 888 * θ ^ (3:ℕ) + 413 * θ
+    ^ (2:ℕ) - 536 * θ - 144 := by
+  linear_combination s * sigma_pow3 h hs + (-39 * θ ^ (5:ℕ) + 7 * θ ^ (4:ℕ) + 281 * θ ^ (3:ℕ) + 151
+    * θ ^ (2:ℕ) - 164 * θ - 59) * hs + (117 * θ ^ (4:ℕ) + 96 * θ ^ (3:ℕ) - 786 * θ ^ (2:ℕ) - 1232 *
+    θ - 498) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -346 * θ ^ 5 + 72 * θ ^ 4 + 2487 * θ ^ 3 + 1273 * θ ^ 2 - 1469 *
-    θ - 483 := by
-  linear_combination s * sigma_pow4 h hs + (-124 * θ ^ 5 + 32 * θ ^ 4 + 888 * θ ^ 3 + 413 * θ ^ 2 -
-    536 * θ - 144) * hs + (372 * θ ^ 4 + 276 * θ ^ 3 - 2512 * θ ^ 2 - 3719 * θ - 1347) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -346 * θ ^ (5:ℕ) + 72 * θ ^ (4:ℕ) + 2487 * θ ^ (3:ℕ) + 1273 *
+    θ ^ (2:ℕ) - 1469 * θ - 483 := by
+  linear_combination s * sigma_pow4 h hs + (-124 * θ ^ (5:ℕ) + 32 * θ ^ (4:ℕ) + 888 * θ ^ (3:ℕ) +
+    413 * θ ^ (2:ℕ) - 536 * θ - 144) * hs + (372 * θ ^ (4:ℕ) + 276 * θ ^ (3:ℕ) - 2512 * θ ^ (2:ℕ) -
+    3719 * θ - 1347) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -1044 * θ ^ 5 + 254 * θ ^ 4 + 7485 * θ ^ 3 + 3584 * θ ^ 2 - 4490
-    * θ - 1286 := by
-  linear_combination s * sigma_pow5 h hs + (-346 * θ ^ 5 + 72 * θ ^ 4 + 2487 * θ ^ 3 + 1273 * θ ^ 2
-    - 1469 * θ - 483) * hs + (1038 * θ ^ 4 + 822 * θ ^ 3 - 6985 * θ ^ 2 - 10732 * θ - 4184) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -1044 * θ ^ (5:ℕ) + 254 * θ ^ (4:ℕ) + 7485 * θ ^ (3:ℕ) + 3584
+    * θ ^ (2:ℕ) - 4490 * θ - 1286 := by
+  linear_combination s * sigma_pow5 h hs + (-346 * θ ^ (5:ℕ) + 72 * θ ^ (4:ℕ) + 2487 * θ ^ (3:ℕ) +
+    1273 * θ ^ (2:ℕ) - 1469 * θ - 483) * hs + (1038 * θ ^ (4:ℕ) + 822 * θ ^ (3:ℕ) - 6985 * θ ^ (2:ℕ)
+    - 10732 * θ - 4184) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 - 7 * s ^ 4 + 2 * s ^ 3 + 7 * s ^ 2 - 2 * s - 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) - 7 * s ^ (4:ℕ) + 2 * s ^ (3:ℕ) + 7 * s ^ (2:ℕ) - 2 * s
+    - 1 : R) = 0 := by
   linear_combination (-2) * hs + (7) * sigma_pow2 h hs + (2) * sigma_pow3 h hs + (-7) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -334,52 +345,54 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (4 * s ^ 5 - s ^ 4 - 29 * s ^ 3 - 13 * s ^ 2 + 19 * s + 4 : R) = -4 * θ ^
-    5 + θ ^ 4 + 29 * θ ^ 3 + 13 * θ ^ 2 - 19 * θ - 5 := by
+theorem norm2_conjugate1 : (4 * s ^ (5:ℕ) - s ^ (4:ℕ) - 29 * s ^ (3:ℕ) - 13 * s ^ (2:ℕ) + 19 * s + 4
+    : R) = -4 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 29 * θ ^ (3:ℕ) + 13 * θ ^ (2:ℕ) - 19 * θ - 5 := by
   linear_combination (19) * hs + (-13) * sigma_pow2 h hs + (-29) * sigma_pow3 h hs + (-1) *
     sigma_pow4 h hs + (4) * sigma_pow5 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (-4 * s ^ 5 + s ^ 4 + 29 * s ^ 3 + 13 * s ^ 2 - 19 * s - 5 : R) = 4 * θ ^
-    5 - θ ^ 4 - 29 * θ ^ 3 - 13 * θ ^ 2 + 19 * θ + 4 := by
+theorem norm2_conjugate2 : (-4 * s ^ (5:ℕ) + s ^ (4:ℕ) + 29 * s ^ (3:ℕ) + 13 * s ^ (2:ℕ) - 19 * s -
+    5 : R) = 4 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 29 * θ ^ (3:ℕ) - 13 * θ ^ (2:ℕ) + 19 * θ + 4 := by
   linear_combination (-19) * hs + (13) * sigma_pow2 h hs + (29) * sigma_pow3 h hs + (1) * sigma_pow4
     h hs + (-4) * sigma_pow5 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (4 * s ^ 5 - s ^ 4 - 29 * s ^ 3 - 13 * s ^ 2 + 19 * s + 4 : R) = -4 * θ ^
-    5 + θ ^ 4 + 29 * θ ^ 3 + 13 * θ ^ 2 - 19 * θ - 5 := by
+theorem norm2_conjugate3 : (4 * s ^ (5:ℕ) - s ^ (4:ℕ) - 29 * s ^ (3:ℕ) - 13 * s ^ (2:ℕ) + 19 * s + 4
+    : R) = -4 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 29 * θ ^ (3:ℕ) + 13 * θ ^ (2:ℕ) - 19 * θ - 5 := by
   linear_combination (19) * hs + (-13) * sigma_pow2 h hs + (-29) * sigma_pow3 h hs + (-1) *
     sigma_pow4 h hs + (4) * sigma_pow5 h hs
 
 include h hs in
 /-- σ sends factor 4 of `norm2` to factor 5. -/
-theorem norm2_conjugate4 : (-4 * s ^ 5 + s ^ 4 + 29 * s ^ 3 + 13 * s ^ 2 - 19 * s - 5 : R) = 4 * θ ^
-    5 - θ ^ 4 - 29 * θ ^ 3 - 13 * θ ^ 2 + 19 * θ + 4 := by
+theorem norm2_conjugate4 : (-4 * s ^ (5:ℕ) + s ^ (4:ℕ) + 29 * s ^ (3:ℕ) + 13 * s ^ (2:ℕ) - 19 * s -
+    5 : R) = 4 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 29 * θ ^ (3:ℕ) - 13 * θ ^ (2:ℕ) + 19 * θ + 4 := by
   linear_combination (-19) * hs + (13) * sigma_pow2 h hs + (29) * sigma_pow3 h hs + (1) * sigma_pow4
     h hs + (-4) * sigma_pow5 h hs
 
 include h hs in
 /-- σ sends factor 5 of `norm2` to factor 6. -/
-theorem norm2_conjugate5 : (4 * s ^ 5 - s ^ 4 - 29 * s ^ 3 - 13 * s ^ 2 + 19 * s + 4 : R) = -4 * θ ^
-    5 + θ ^ 4 + 29 * θ ^ 3 + 13 * θ ^ 2 - 19 * θ - 5 := by
+theorem norm2_conjugate5 : (4 * s ^ (5:ℕ) - s ^ (4:ℕ) - 29 * s ^ (3:ℕ) - 13 * s ^ (2:ℕ) + 19 * s + 4
+    : R) = -4 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 29 * θ ^ (3:ℕ) + 13 * θ ^ (2:ℕ) - 19 * θ - 5 := by
   linear_combination (19) * hs + (-13) * sigma_pow2 h hs + (-29) * sigma_pow3 h hs + (-1) *
     sigma_pow4 h hs + (4) * sigma_pow5 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((4 * θ ^ 5 - θ ^ 4 - 29 * θ ^ 3 - 13 * θ ^ 2 + 19 * θ + 4) * (-4 * θ ^ 5 + θ ^ 4 +
-    29 * θ ^ 3 + 13 * θ ^ 2 - 19 * θ - 5) * (4 * θ ^ 5 - θ ^ 4 - 29 * θ ^ 3 - 13 * θ ^ 2 + 19 * θ +
-    4) * (-4 * θ ^ 5 + θ ^ 4 + 29 * θ ^ 3 + 13 * θ ^ 2 - 19 * θ - 5) * (4 * θ ^ 5 - θ ^ 4 - 29 * θ ^
-    3 - 13 * θ ^ 2 + 19 * θ + 4) * (-4 * θ ^ 5 + θ ^ 4 + 29 * θ ^ 3 + 13 * θ ^ 2 - 19 * θ - 5) : R)
-    = (-1) := by
-  linear_combination (-4096 * θ ^ 24 + 2048 * θ ^ 23 + 147712 * θ ^ 22 + 28672 * θ ^ 21 - 2247664 *
-    θ ^ 20 - 1890456 * θ ^ 19 + 17722127 * θ ^ 18 + 26085217 * θ ^ 17 - 70383251 * θ ^ 16 -
-    160277126 * θ ^ 15 + 95140653 * θ ^ 14 + 459613331 * θ ^ 13 + 154535545 * θ ^ 12 - 524050006 * θ
-    ^ 11 - 431987941 * θ ^ 10 + 216071849 * θ ^ 9 + 342849735 * θ ^ 8 + 22843776 * θ ^ 7 - 107360848
-    * θ ^ 6 - 38695449 * θ ^ 5 + 6766316 * θ ^ 4 + 6991805 * θ ^ 3 + 1724849 * θ ^ 2 + 189202 * θ +
-    7999) * h
+theorem norm2 : ((4 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 29 * θ ^ (3:ℕ) - 13 * θ ^ (2:ℕ) + 19 * θ + 4) * (-4 *
+    θ ^ (5:ℕ) + θ ^ (4:ℕ) + 29 * θ ^ (3:ℕ) + 13 * θ ^ (2:ℕ) - 19 * θ - 5) * (4 * θ ^ (5:ℕ) - θ ^
+    (4:ℕ) - 29 * θ ^ (3:ℕ) - 13 * θ ^ (2:ℕ) + 19 * θ + 4) * (-4 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 29 * θ ^
+    (3:ℕ) + 13 * θ ^ (2:ℕ) - 19 * θ - 5) * (4 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 29 * θ ^ (3:ℕ) - 13 * θ ^
+    (2:ℕ) + 19 * θ + 4) * (-4 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 29 * θ ^ (3:ℕ) + 13 * θ ^ (2:ℕ) - 19 * θ -
+    5) : R) = (-1) := by
+  linear_combination (-4096 * θ ^ (24:ℕ) + 2048 * θ ^ (23:ℕ) + 147712 * θ ^ (22:ℕ) + 28672 * θ ^
+    (21:ℕ) - 2247664 * θ ^ (20:ℕ) - 1890456 * θ ^ (19:ℕ) + 17722127 * θ ^ (18:ℕ) + 26085217 * θ ^
+    (17:ℕ) - 70383251 * θ ^ (16:ℕ) - 160277126 * θ ^ (15:ℕ) + 95140653 * θ ^ (14:ℕ) + 459613331 * θ
+    ^ (13:ℕ) + 154535545 * θ ^ (12:ℕ) - 524050006 * θ ^ (11:ℕ) - 431987941 * θ ^ (10:ℕ) + 216071849
+    * θ ^ (9:ℕ) + 342849735 * θ ^ (8:ℕ) + 22843776 * θ ^ (7:ℕ) - 107360848 * θ ^ (6:ℕ) - 38695449 *
+    θ ^ (5:ℕ) + 6766316 * θ ^ (4:ℕ) + 6991805 * θ ^ (3:ℕ) + 1724849 * θ ^ (2:ℕ) + 189202 * θ + 7999)
+    * h
 
 end Rival5
 
@@ -391,37 +404,40 @@ out. -/
 namespace Rival6
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 - 5 * θ ^ 4 + 4 * θ ^ 3 + 6 * θ ^ 2 - 3 * θ - 1 = 0)
-variable (hs : s = -θ ^ 2 + 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 3 * θ - 1 = 0)
+variable (hs : s = -θ ^ (2:ℕ) + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 - 4 * θ ^ 2 + 4 := by
-  linear_combination s * hs + (-θ ^ 2 + 2) * hs + (0) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * hs + (-θ ^ (2:ℕ) + 2) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 5 + θ ^ 4 + 4 * θ ^ 3 - 6 * θ ^ 2 - 3 * θ + 7 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 - 4 * θ ^ 2 + 4) * hs + (-1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (5:ℕ) + θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) - 3 *
+    θ + 7 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4) * hs + (-1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 5 + 4 * θ ^ 4 + 5 * θ ^ 3 - 16 * θ ^ 2 - 5 * θ + 14 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 5 + θ ^ 4 + 4 * θ ^ 3 - 6 * θ ^ 2 - 3 * θ + 7) * hs
-    + (θ) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) - 16 * θ ^ (2:ℕ) -
+    5 * θ + 14 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) -
+    3 * θ + 7) * hs + (θ) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -5 * θ ^ 5 + 5 * θ ^ 4 + 21 * θ ^ 3 - 25 * θ ^ 2 - 18 * θ + 25 :=
-    by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 5 + 4 * θ ^ 4 + 5 * θ ^ 3 - 16 * θ ^ 2 - 5 * θ +
-    14) * hs + (θ - 3) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -5 * θ ^ (5:ℕ) + 5 * θ ^ (4:ℕ) + 21 * θ ^ (3:ℕ) - 25 * θ ^
+    (2:ℕ) - 18 * θ + 25 := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) - 16 * θ ^
+    (2:ℕ) - 5 * θ + 14) * hs + (θ - 3) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -6 * θ ^ 5 + 15 * θ ^ 4 + 30 * θ ^ 3 - 60 * θ ^ 2 - 31 * θ + 50
-    := by
-  linear_combination s * sigma_pow5 h hs + (-5 * θ ^ 5 + 5 * θ ^ 4 + 21 * θ ^ 3 - 25 * θ ^ 2 - 18 *
-    θ + 25) * hs + (5 * θ) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -6 * θ ^ (5:ℕ) + 15 * θ ^ (4:ℕ) + 30 * θ ^ (3:ℕ) - 60 * θ ^
+    (2:ℕ) - 31 * θ + 50 := by
+  linear_combination s * sigma_pow5 h hs + (-5 * θ ^ (5:ℕ) + 5 * θ ^ (4:ℕ) + 21 * θ ^ (3:ℕ) - 25 * θ
+    ^ (2:ℕ) - 18 * θ + 25) * hs + (5 * θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 - 5 * s ^ 4 + 4 * s ^ 3 + 6 * s ^ 2 - 3 * s - 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) - 5 * s ^ (4:ℕ) + 4 * s ^ (3:ℕ) + 6 * s ^ (2:ℕ) - 3 * s
+    - 1 : R) = 0 := by
   linear_combination (-3) * hs + (6) * sigma_pow2 h hs + (4) * sigma_pow3 h hs + (-5) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -432,36 +448,38 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s : R) = -θ ^ 2 + 2 := by
+theorem norm2_conjugate1 : (s : R) = -θ ^ (2:ℕ) + 2 := by
   linear_combination (1) * hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (-s ^ 2 + 2 : R) = -θ ^ 4 + 4 * θ ^ 2 - 2 := by
+theorem norm2_conjugate2 : (-s ^ (2:ℕ) + 2 : R) = -θ ^ (4:ℕ) + 4 * θ ^ (2:ℕ) - 2 := by
   linear_combination (-1) * sigma_pow2 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (-s ^ 4 + 4 * s ^ 2 - 2 : R) = θ ^ 5 - 5 * θ ^ 3 + 5 * θ := by
+theorem norm2_conjugate3 : (-s ^ (4:ℕ) + 4 * s ^ (2:ℕ) - 2 : R) = θ ^ (5:ℕ) - 5 * θ ^ (3:ℕ) + 5 * θ
+    := by
   linear_combination (4) * sigma_pow2 h hs + (-1) * sigma_pow4 h hs
 
 include h hs in
 /-- σ sends factor 4 of `norm2` to factor 5. -/
-theorem norm2_conjugate4 : (s ^ 5 - 5 * s ^ 3 + 5 * s : R) = θ ^ 3 - 3 * θ := by
+theorem norm2_conjugate4 : (s ^ (5:ℕ) - 5 * s ^ (3:ℕ) + 5 * s : R) = θ ^ (3:ℕ) - 3 * θ := by
   linear_combination (5) * hs + (-5) * sigma_pow3 h hs + (1) * sigma_pow5 h hs
 
 include h hs in
 /-- σ sends factor 5 of `norm2` to factor 6. -/
-theorem norm2_conjugate5 : (s ^ 3 - 3 * s : R) = -θ ^ 5 + θ ^ 4 + 4 * θ ^ 3 - 3 * θ ^ 2 - 3 * θ + 1
-    := by
+theorem norm2_conjugate5 : (s ^ (3:ℕ) - 3 * s : R) = -θ ^ (5:ℕ) + θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 3 * θ
+    ^ (2:ℕ) - 3 * θ + 1 := by
   linear_combination (-3) * hs + (1) * sigma_pow3 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ) * (-θ ^ 2 + 2) * (-θ ^ 4 + 4 * θ ^ 2 - 2) * (θ ^ 5 - 5 * θ ^ 3 + 5 * θ) * (θ ^
-    3 - 3 * θ) * (-θ ^ 5 + θ ^ 4 + 4 * θ ^ 3 - 3 * θ ^ 2 - 3 * θ + 1) : R) = (-1) := by
-  linear_combination (-θ ^ 14 + 13 * θ ^ 12 - 66 * θ ^ 10 + 164 * θ ^ 8 - 203 * θ ^ 6 + 110 * θ ^ 4
-    - θ ^ 3 - 15 * θ ^ 2 + 3 * θ - 1) * h
+theorem norm2 : ((θ) * (-θ ^ (2:ℕ) + 2) * (-θ ^ (4:ℕ) + 4 * θ ^ (2:ℕ) - 2) * (θ ^ (5:ℕ) - 5 * θ ^
+    (3:ℕ) + 5 * θ) * (θ ^ (3:ℕ) - 3 * θ) * (-θ ^ (5:ℕ) + θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) -
+    3 * θ + 1) : R) = (-1) := by
+  linear_combination (-θ ^ (14:ℕ) + 13 * θ ^ (12:ℕ) - 66 * θ ^ (10:ℕ) + 164 * θ ^ (8:ℕ) - 203 * θ ^
+    (6:ℕ) + 110 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 15 * θ ^ (2:ℕ) + 3 * θ - 1) * h
 
 end Rival6
 
@@ -473,35 +491,37 @@ out. -/
 namespace Rival7
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 + 6 * θ ^ 4 + 9 * θ ^ 2 + 1 = 0)
-variable (hs : s = -θ ^ 5 - 5 * θ ^ 3 - 5 * θ)
+variable (h : θ ^ (6:ℕ) + 6 * θ ^ (4:ℕ) + 9 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (5:ℕ) - 5 * θ ^ (3:ℕ) - 5 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 + 3 * θ ^ 2 - 2 := by
-  linear_combination s * hs + (-θ ^ 5 - 5 * θ ^ 3 - 5 * θ) * hs + (θ ^ 4 + 4 * θ ^ 2 + 2) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 := by
+  linear_combination s * hs + (-θ ^ (5:ℕ) - 5 * θ ^ (3:ℕ) - 5 * θ) * hs + (θ ^ (4:ℕ) + 4 * θ ^ (2:ℕ)
+    + 2) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 3 * θ ^ 5 + 14 * θ ^ 3 + 12 * θ := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 + 3 * θ ^ 2 - 2) * hs + (-θ ^ 3 - 2 * θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 3 * θ ^ (5:ℕ) + 14 * θ ^ (3:ℕ) + 12 * θ := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2) * hs + (-θ ^ (3:ℕ) - 2 *
+    θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -4 * θ ^ 4 - 13 * θ ^ 2 + 4 := by
-  linear_combination s * sigma_pow3 h hs + (3 * θ ^ 5 + 14 * θ ^ 3 + 12 * θ) * hs + (-3 * θ ^ 4 - 11
-    * θ ^ 2 - 4) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -4 * θ ^ (4:ℕ) - 13 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * sigma_pow3 h hs + (3 * θ ^ (5:ℕ) + 14 * θ ^ (3:ℕ) + 12 * θ) * hs + (-3 * θ
+    ^ (4:ℕ) - 11 * θ ^ (2:ℕ) - 4) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -9 * θ ^ 5 - 40 * θ ^ 3 - 29 * θ := by
-  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ 4 - 13 * θ ^ 2 + 4) * hs + (4 * θ ^ 3 + 9 * θ)
-    * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -9 * θ ^ (5:ℕ) - 40 * θ ^ (3:ℕ) - 29 * θ := by
+  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ (4:ℕ) - 13 * θ ^ (2:ℕ) + 4) * hs + (4 * θ ^
+    (3:ℕ) + 9 * θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 15 * θ ^ 4 + 51 * θ ^ 2 - 7 := by
-  linear_combination s * sigma_pow5 h hs + (-9 * θ ^ 5 - 40 * θ ^ 3 - 29 * θ) * hs + (9 * θ ^ 4 + 31
-    * θ ^ 2 + 7) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 15 * θ ^ (4:ℕ) + 51 * θ ^ (2:ℕ) - 7 := by
+  linear_combination s * sigma_pow5 h hs + (-9 * θ ^ (5:ℕ) - 40 * θ ^ (3:ℕ) - 29 * θ) * hs + (9 * θ
+    ^ (4:ℕ) + 31 * θ ^ (2:ℕ) + 7) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 + 6 * s ^ 4 + 9 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) + 6 * s ^ (4:ℕ) + 9 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (9) * sigma_pow2 h hs + (6) * sigma_pow4 h hs + (1) * sigma_pow6 h hs
 
 include h in
@@ -511,7 +531,7 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ 2 := by
+theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ (2:ℕ) := by
   linear_combination (0) * h
 
 end Rival7
@@ -524,36 +544,39 @@ out. -/
 namespace Rival8
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 - 6 * θ ^ 4 + 6 * θ ^ 3 + 8 * θ ^ 2 - 8 * θ + 1 = 0)
-variable (hs : s = θ ^ 2 - 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) + 6 * θ ^ (3:ℕ) + 8 * θ ^ (2:ℕ) - 8 * θ + 1 = 0)
+variable (hs : s = θ ^ (2:ℕ) - 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 - 4 * θ ^ 2 + 4 := by
-  linear_combination s * hs + (θ ^ 2 - 2) * hs + (0) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * hs + (θ ^ (2:ℕ) - 2) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 5 - 6 * θ ^ 3 + 4 * θ ^ 2 + 8 * θ - 9 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 - 4 * θ ^ 2 + 4) * hs + (1) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (5:ℕ) - 6 * θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) + 8 * θ - 9 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 4) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 5 + 4 * θ ^ 4 + 6 * θ ^ 3 - 17 * θ ^ 2 - 9 * θ + 17 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 5 - 6 * θ ^ 3 + 4 * θ ^ 2 + 8 * θ - 9) * hs + (θ +
-    1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 6 * θ ^ (3:ℕ) - 17 * θ ^ (2:ℕ) -
+    9 * θ + 17 := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (5:ℕ) - 6 * θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) + 8 * θ - 9) *
+    hs + (θ + 1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = 5 * θ ^ 5 - θ ^ 4 - 31 * θ ^ 3 + 19 * θ ^ 2 + 43 * θ - 37 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 5 + 4 * θ ^ 4 + 6 * θ ^ 3 - 17 * θ ^ 2 - 9 * θ +
-    17) * hs + (-θ + 3) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = 5 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 31 * θ ^ (3:ℕ) + 19 * θ ^ (2:ℕ) +
+    43 * θ - 37 := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 6 * θ ^ (3:ℕ) - 17 * θ ^
+    (2:ℕ) - 9 * θ + 17) * hs + (-θ + 3) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -7 * θ ^ 5 + 15 * θ ^ 4 + 41 * θ ^ 3 - 67 * θ ^ 2 - 59 * θ + 70
-    := by
-  linear_combination s * sigma_pow5 h hs + (5 * θ ^ 5 - θ ^ 4 - 31 * θ ^ 3 + 19 * θ ^ 2 + 43 * θ -
-    37) * hs + (5 * θ + 4) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -7 * θ ^ (5:ℕ) + 15 * θ ^ (4:ℕ) + 41 * θ ^ (3:ℕ) - 67 * θ ^
+    (2:ℕ) - 59 * θ + 70 := by
+  linear_combination s * sigma_pow5 h hs + (5 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 31 * θ ^ (3:ℕ) + 19 * θ ^
+    (2:ℕ) + 43 * θ - 37) * hs + (5 * θ + 4) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 - 6 * s ^ 4 + 6 * s ^ 3 + 8 * s ^ 2 - 8 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) - 6 * s ^ (4:ℕ) + 6 * s ^ (3:ℕ) + 8 * s ^ (2:ℕ) - 8 * s
+    + 1 : R) = 0 := by
   linear_combination (-8) * hs + (8) * sigma_pow2 h hs + (6) * sigma_pow3 h hs + (-6) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -564,7 +587,7 @@ theorem norm1 : ((1) * (1) * (1) * (1) * (1) * (1) : R) = (1) := by
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ 2 := by
+theorem norm2 : ((-1) * (-1) * (-1) * (-1) * (-1) * (-1) : R) = (-1) ^ (2:ℕ) := by
   linear_combination (0) * h
 
 end Rival8

@@ -39,34 +39,34 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 2 + 1 = 0)
-variable (hs : s = θ ^ 3 - θ)
+variable (h : θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ) - θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 + 1 := by
-  linear_combination s * hs + (θ ^ 3 - θ) * hs + (θ ^ 2 - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) + 1 := by
+  linear_combination s * hs + (θ ^ (3:ℕ) - θ) * hs + (θ ^ (2:ℕ) - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 + 1) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) + 1) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 3) * hs + (θ ^ 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (3:ℕ)) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 3 + 1 : R) = θ ^ 3 + 1 := by
+theorem sigma_gamma : (s ^ (3:ℕ) + 1 : R) = θ ^ (3:ℕ) + 1 := by
   linear_combination (1) * sigma_pow3 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (s ^ 3 : R) = θ ^ 3 := by
+theorem tau_base : (s ^ (3:ℕ) : R) = θ ^ (3:ℕ) := by
   linear_combination (1) * sigma_pow3 h hs
 
 end Triple
@@ -79,24 +79,24 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 2 + 1 = 0)
-variable (hs : s = θ ^ 3 - θ)
+variable (h : θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ) - θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 + 1 := by
-  linear_combination s * hs + (θ ^ 3 - θ) * hs + (θ ^ 2 - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) + 1 := by
+  linear_combination s * hs + (θ ^ (3:ℕ) - θ) * hs + (θ ^ (2:ℕ) - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 + 1) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) + 1) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 3) * hs + (θ ^ 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (3:ℕ)) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h in
@@ -106,12 +106,12 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s + 1 : R) = θ ^ 3 - θ + 1 := by
+theorem norm2_conjugate1 : (s + 1 : R) = θ ^ (3:ℕ) - θ + 1 := by
   linear_combination (1) * hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ + 1) * (θ ^ 3 - θ + 1) : R) = (θ ^ 3) := by
+theorem norm2 : ((θ + 1) * (θ ^ (3:ℕ) - θ + 1) : R) = (θ ^ (3:ℕ)) := by
   linear_combination (1) * h
 
 end Rival1
@@ -124,24 +124,24 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 + 1 = 0)
+variable (h : θ ^ (4:ℕ) + 1 = 0)
 variable (hs : s = -θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 2 := by
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (2:ℕ) := by
   linear_combination s * hs + (-θ) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 2) * hs + (0) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -1 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 3) * hs + (1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -1 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (3:ℕ)) * hs + (1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) + 1 : R) = 0 := by
   linear_combination (1) * sigma_pow4 h hs
 
 include h in
@@ -151,13 +151,13 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 3 : R) = -θ ^ 3 := by
+theorem norm2_conjugate1 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) := by
   linear_combination (1) * sigma_pow3 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 3) * (-θ ^ 3) : R) = (θ ^ 2) := by
-  linear_combination (-θ ^ 2) * h
+theorem norm2 : ((θ ^ (3:ℕ)) * (-θ ^ (3:ℕ)) : R) = (θ ^ (2:ℕ)) := by
+  linear_combination (-θ ^ (2:ℕ)) * h
 
 end Rival2
 
@@ -169,25 +169,26 @@ out. -/
 namespace Rival3
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 + θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 3 - θ ^ 2 - 2 * θ + 1)
+variable (h : θ ^ (4:ℕ) + θ ^ (2:ℕ) - 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = 2 * θ ^ 3 + θ ^ 2 + 2 * θ - 3 := by
-  linear_combination s * hs + (-θ ^ 3 - θ ^ 2 - 2 * θ + 1) * hs + (θ ^ 2 + 2 * θ + 4) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = 2 * θ ^ (3:ℕ) + θ ^ (2:ℕ) + 2 * θ - 3 := by
+  linear_combination s * hs + (-θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1) * hs + (θ ^ (2:ℕ) + 2 * θ + 4) *
+    h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 2 + θ + 2 := by
-  linear_combination s * sigma_pow2 h hs + (2 * θ ^ 3 + θ ^ 2 + 2 * θ - 3) * hs + (-2 * θ ^ 2 - 3 *
-    θ - 5) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (2:ℕ) + θ + 2 := by
+  linear_combination s * sigma_pow2 h hs + (2 * θ ^ (3:ℕ) + θ ^ (2:ℕ) + 2 * θ - 3) * hs + (-2 * θ ^
+    (2:ℕ) - 3 * θ - 5) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -4 * θ ^ 3 - 3 * θ ^ 2 - 6 * θ + 4 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 2 + θ + 2) * hs + (-θ - 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -4 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) - 6 * θ + 4 := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (2:ℕ) + θ + 2) * hs + (-θ - 2) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 + s ^ 2 - 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) + s ^ (2:ℕ) - 2 * s + 1 : R) = 0 := by
   linear_combination (-2) * hs + (1) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h in
@@ -197,13 +198,14 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 3 + s - 1 : R) = -θ ^ 3 - θ + 2 := by
+theorem norm2_conjugate1 : (s ^ (3:ℕ) + s - 1 : R) = -θ ^ (3:ℕ) - θ + 2 := by
   linear_combination (1) * hs + (1) * sigma_pow3 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 3 + θ - 1) * (-θ ^ 3 - θ + 2) : R) = (θ ^ 3 + θ ^ 2 + θ - 1) := by
-  linear_combination (-θ ^ 2 - 1) * h
+theorem norm2 : ((θ ^ (3:ℕ) + θ - 1) * (-θ ^ (3:ℕ) - θ + 2) : R) = (θ ^ (3:ℕ) + θ ^ (2:ℕ) + θ - 1)
+    := by
+  linear_combination (-θ ^ (2:ℕ) - 1) * h
 
 end Rival3
 
@@ -215,25 +217,26 @@ out. -/
 namespace Rival4
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 + θ ^ 2 - 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 3 - θ ^ 2 - 2 * θ + 1)
+variable (h : θ ^ (4:ℕ) + θ ^ (2:ℕ) - 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = 2 * θ ^ 3 + θ ^ 2 + 2 * θ - 3 := by
-  linear_combination s * hs + (-θ ^ 3 - θ ^ 2 - 2 * θ + 1) * hs + (θ ^ 2 + 2 * θ + 4) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = 2 * θ ^ (3:ℕ) + θ ^ (2:ℕ) + 2 * θ - 3 := by
+  linear_combination s * hs + (-θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1) * hs + (θ ^ (2:ℕ) + 2 * θ + 4) *
+    h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 2 + θ + 2 := by
-  linear_combination s * sigma_pow2 h hs + (2 * θ ^ 3 + θ ^ 2 + 2 * θ - 3) * hs + (-2 * θ ^ 2 - 3 *
-    θ - 5) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (2:ℕ) + θ + 2 := by
+  linear_combination s * sigma_pow2 h hs + (2 * θ ^ (3:ℕ) + θ ^ (2:ℕ) + 2 * θ - 3) * hs + (-2 * θ ^
+    (2:ℕ) - 3 * θ - 5) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -4 * θ ^ 3 - 3 * θ ^ 2 - 6 * θ + 4 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 2 + θ + 2) * hs + (-θ - 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -4 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) - 6 * θ + 4 := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (2:ℕ) + θ + 2) * hs + (-θ - 2) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 + s ^ 2 - 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) + s ^ (2:ℕ) - 2 * s + 1 : R) = 0 := by
   linear_combination (-2) * hs + (1) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h in
@@ -243,12 +246,13 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s : R) = -θ ^ 3 - θ ^ 2 - 2 * θ + 1 := by
+theorem norm2_conjugate1 : (s : R) = -θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1 := by
   linear_combination (1) * hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ) * (-θ ^ 3 - θ ^ 2 - 2 * θ + 1) : R) = (-θ ^ 3 - θ ^ 2 - θ + 1) := by
+theorem norm2 : ((θ) * (-θ ^ (3:ℕ) - θ ^ (2:ℕ) - 2 * θ + 1) : R) = (-θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1)
+    := by
   linear_combination (-1) * h
 
 end Rival4

@@ -39,49 +39,51 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 4 - 2 * θ ^ 3 + 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 3 + 1)
+variable (h : θ ^ (6:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (3:ℕ) + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 - 2 * θ := by
-  linear_combination s * hs + (-θ ^ 3 + 1) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 2 * θ := by
+  linear_combination s * hs + (-θ ^ (3:ℕ) + 1) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 5 + θ ^ 4 + 2 * θ ^ 2 - θ := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 - 2 * θ) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (5:ℕ) + θ ^ (4:ℕ) + 2 * θ ^ (2:ℕ) - θ := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) - 2 * θ) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -2 * θ ^ 5 + θ ^ 4 + 3 * θ ^ 2 - 2 * θ - 1 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 5 + θ ^ 4 + 2 * θ ^ 2 - θ) * hs + (θ ^ 2 - θ + 1) *
-    h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ - 1 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) + 2 * θ ^ (2:ℕ) - θ) * hs + (θ ^
+    (2:ℕ) - θ + 1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -2 * θ ^ 5 + 3 * θ ^ 4 + θ ^ 3 + 3 * θ ^ 2 - 5 * θ - 3 := by
-  linear_combination s * sigma_pow4 h hs + (-2 * θ ^ 5 + θ ^ 4 + 3 * θ ^ 2 - 2 * θ - 1) * hs + (2 *
-    θ ^ 2 - θ + 2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -2 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) -
+    5 * θ - 3 := by
+  linear_combination s * sigma_pow4 h hs + (-2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ - 1)
+    * hs + (2 * θ ^ (2:ℕ) - θ + 2) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -4 * θ ^ 5 + 3 * θ ^ 4 + 2 * θ ^ 3 + 7 * θ ^ 2 - 4 * θ - 4 := by
-  linear_combination s * sigma_pow5 h hs + (-2 * θ ^ 5 + 3 * θ ^ 4 + θ ^ 3 + 3 * θ ^ 2 - 5 * θ - 3)
-    * hs + (2 * θ ^ 2 - 3 * θ + 1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -4 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 7 * θ ^
+    (2:ℕ) - 4 * θ - 4 := by
+  linear_combination s * sigma_pow5 h hs + (-2 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 3 * θ ^
+    (2:ℕ) - 5 * θ - 3) * hs + (2 * θ ^ (2:ℕ) - 3 * θ + 1) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 4 - 2 * s ^ 3 + 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (4:ℕ) - 2 * s ^ (3:ℕ) + 2 * s + 1 : R) = 0 := by
   linear_combination (2) * hs + (-2) * sigma_pow3 h hs + (-1) * sigma_pow4 h hs + (1) * sigma_pow6 h
     hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 5 - s ^ 4 - s ^ 3 - 2 * s ^ 2 + 2 * s + 3 : R) = θ ^ 5 - θ ^ 4 - θ ^ 3 -
-    2 * θ ^ 2 + 2 * θ + 3 := by
+theorem sigma_gamma : (s ^ (5:ℕ) - s ^ (4:ℕ) - s ^ (3:ℕ) - 2 * s ^ (2:ℕ) + 2 * s + 3 : R) = θ ^
+    (5:ℕ) - θ ^ (4:ℕ) - θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + 2 * θ + 3 := by
   linear_combination (2) * hs + (-2) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (-1) * sigma_pow4
     h hs + (1) * sigma_pow5 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (s ^ 5 - s ^ 4 - s ^ 3 - 2 * s ^ 2 + 2 * s + 2 : R) = θ ^ 5 - θ ^ 4 - θ ^ 3 - 2 *
-    θ ^ 2 + 2 * θ + 2 := by
+theorem tau_base : (s ^ (5:ℕ) - s ^ (4:ℕ) - s ^ (3:ℕ) - 2 * s ^ (2:ℕ) + 2 * s + 2 : R) = θ ^ (5:ℕ) -
+    θ ^ (4:ℕ) - θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + 2 * θ + 2 := by
   linear_combination (2) * hs + (-2) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (-1) * sigma_pow4
     h hs + (1) * sigma_pow5 h hs
 
@@ -95,35 +97,37 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 4 - 2 * θ ^ 3 + 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 3 + 1)
+variable (h : θ ^ (6:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (3:ℕ) + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 - 2 * θ := by
-  linear_combination s * hs + (-θ ^ 3 + 1) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 2 * θ := by
+  linear_combination s * hs + (-θ ^ (3:ℕ) + 1) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 5 + θ ^ 4 + 2 * θ ^ 2 - θ := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 - 2 * θ) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (5:ℕ) + θ ^ (4:ℕ) + 2 * θ ^ (2:ℕ) - θ := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) - 2 * θ) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -2 * θ ^ 5 + θ ^ 4 + 3 * θ ^ 2 - 2 * θ - 1 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 5 + θ ^ 4 + 2 * θ ^ 2 - θ) * hs + (θ ^ 2 - θ + 1) *
-    h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ - 1 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) + 2 * θ ^ (2:ℕ) - θ) * hs + (θ ^
+    (2:ℕ) - θ + 1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -2 * θ ^ 5 + 3 * θ ^ 4 + θ ^ 3 + 3 * θ ^ 2 - 5 * θ - 3 := by
-  linear_combination s * sigma_pow4 h hs + (-2 * θ ^ 5 + θ ^ 4 + 3 * θ ^ 2 - 2 * θ - 1) * hs + (2 *
-    θ ^ 2 - θ + 2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -2 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) -
+    5 * θ - 3 := by
+  linear_combination s * sigma_pow4 h hs + (-2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ - 1)
+    * hs + (2 * θ ^ (2:ℕ) - θ + 2) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -4 * θ ^ 5 + 3 * θ ^ 4 + 2 * θ ^ 3 + 7 * θ ^ 2 - 4 * θ - 4 := by
-  linear_combination s * sigma_pow5 h hs + (-2 * θ ^ 5 + 3 * θ ^ 4 + θ ^ 3 + 3 * θ ^ 2 - 5 * θ - 3)
-    * hs + (2 * θ ^ 2 - 3 * θ + 1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -4 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 7 * θ ^
+    (2:ℕ) - 4 * θ - 4 := by
+  linear_combination s * sigma_pow5 h hs + (-2 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 3 * θ ^
+    (2:ℕ) - 5 * θ - 3) * hs + (2 * θ ^ (2:ℕ) - 3 * θ + 1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 4 - 2 * s ^ 3 + 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (4:ℕ) - 2 * s ^ (3:ℕ) + 2 * s + 1 : R) = 0 := by
   linear_combination (2) * hs + (-2) * sigma_pow3 h hs + (-1) * sigma_pow4 h hs + (1) * sigma_pow6 h
     hs
 
@@ -142,35 +146,37 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 4 - 2 * θ ^ 3 + 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 3 + 1)
+variable (h : θ ^ (6:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (3:ℕ) + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 4 - 2 * θ := by
-  linear_combination s * hs + (-θ ^ 3 + 1) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 2 * θ := by
+  linear_combination s * hs + (-θ ^ (3:ℕ) + 1) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 5 + θ ^ 4 + 2 * θ ^ 2 - θ := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 4 - 2 * θ) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (5:ℕ) + θ ^ (4:ℕ) + 2 * θ ^ (2:ℕ) - θ := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (4:ℕ) - 2 * θ) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -2 * θ ^ 5 + θ ^ 4 + 3 * θ ^ 2 - 2 * θ - 1 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 5 + θ ^ 4 + 2 * θ ^ 2 - θ) * hs + (θ ^ 2 - θ + 1) *
-    h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ - 1 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) + 2 * θ ^ (2:ℕ) - θ) * hs + (θ ^
+    (2:ℕ) - θ + 1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -2 * θ ^ 5 + 3 * θ ^ 4 + θ ^ 3 + 3 * θ ^ 2 - 5 * θ - 3 := by
-  linear_combination s * sigma_pow4 h hs + (-2 * θ ^ 5 + θ ^ 4 + 3 * θ ^ 2 - 2 * θ - 1) * hs + (2 *
-    θ ^ 2 - θ + 2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -2 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) -
+    5 * θ - 3 := by
+  linear_combination s * sigma_pow4 h hs + (-2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) - 2 * θ - 1)
+    * hs + (2 * θ ^ (2:ℕ) - θ + 2) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -4 * θ ^ 5 + 3 * θ ^ 4 + 2 * θ ^ 3 + 7 * θ ^ 2 - 4 * θ - 4 := by
-  linear_combination s * sigma_pow5 h hs + (-2 * θ ^ 5 + 3 * θ ^ 4 + θ ^ 3 + 3 * θ ^ 2 - 5 * θ - 3)
-    * hs + (2 * θ ^ 2 - 3 * θ + 1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -4 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 7 * θ ^
+    (2:ℕ) - 4 * θ - 4 := by
+  linear_combination s * sigma_pow5 h hs + (-2 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 3 * θ ^
+    (2:ℕ) - 5 * θ - 3) * hs + (2 * θ ^ (2:ℕ) - 3 * θ + 1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 4 - 2 * s ^ 3 + 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (4:ℕ) - 2 * s ^ (3:ℕ) + 2 * s + 1 : R) = 0 := by
   linear_combination (2) * hs + (-2) * sigma_pow3 h hs + (-1) * sigma_pow4 h hs + (1) * sigma_pow6 h
     hs
 

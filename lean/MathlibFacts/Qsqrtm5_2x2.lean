@@ -39,34 +39,34 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 + 3 * θ ^ 2 + 1 = 0)
-variable (hs : s = θ ^ 3 + 3 * θ)
+variable (h : θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ) + 3 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 - 3 := by
-  linear_combination s * hs + (θ ^ 3 + 3 * θ) * hs + (θ ^ 2 + 3) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) - 3 := by
+  linear_combination s * hs + (θ ^ (3:ℕ) + 3 * θ) * hs + (θ ^ (2:ℕ) + 3) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -3 * θ ^ 3 - 8 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 - 3) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -3 * θ ^ (3:ℕ) - 8 * θ := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) - 3) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 3 * θ ^ 2 + 8 := by
-  linear_combination s * sigma_pow3 h hs + (-3 * θ ^ 3 - 8 * θ) * hs + (-3 * θ ^ 2 - 8) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 3 * θ ^ (2:ℕ) + 8 := by
+  linear_combination s * sigma_pow3 h hs + (-3 * θ ^ (3:ℕ) - 8 * θ) * hs + (-3 * θ ^ (2:ℕ) - 8) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 + 3 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) + 3 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (3) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 3 + 4 * s + 1 : R) = θ ^ 3 + 4 * θ + 1 := by
+theorem sigma_gamma : (s ^ (3:ℕ) + 4 * s + 1 : R) = θ ^ (3:ℕ) + 4 * θ + 1 := by
   linear_combination (4) * hs + (1) * sigma_pow3 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (s ^ 3 + 4 * s : R) = θ ^ 3 + 4 * θ := by
+theorem tau_base : (s ^ (3:ℕ) + 4 * s : R) = θ ^ (3:ℕ) + 4 * θ := by
   linear_combination (4) * hs + (1) * sigma_pow3 h hs
 
 end Triple
@@ -79,24 +79,24 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 + 3 * θ ^ 2 + 1 = 0)
-variable (hs : s = θ ^ 3 + 3 * θ)
+variable (h : θ ^ (4:ℕ) + 3 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ) + 3 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 2 - 3 := by
-  linear_combination s * hs + (θ ^ 3 + 3 * θ) * hs + (θ ^ 2 + 3) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (2:ℕ) - 3 := by
+  linear_combination s * hs + (θ ^ (3:ℕ) + 3 * θ) * hs + (θ ^ (2:ℕ) + 3) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -3 * θ ^ 3 - 8 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 2 - 3) * hs + (-θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -3 * θ ^ (3:ℕ) - 8 * θ := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (2:ℕ) - 3) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 3 * θ ^ 2 + 8 := by
-  linear_combination s * sigma_pow3 h hs + (-3 * θ ^ 3 - 8 * θ) * hs + (-3 * θ ^ 2 - 8) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 3 * θ ^ (2:ℕ) + 8 := by
+  linear_combination s * sigma_pow3 h hs + (-3 * θ ^ (3:ℕ) - 8 * θ) * hs + (-3 * θ ^ (2:ℕ) - 8) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 + 3 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) + 3 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (3) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h in
@@ -106,53 +106,55 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 2 + 1 : R) = -θ ^ 2 - 2 := by
+theorem norm2_conjugate1 : (s ^ (2:ℕ) + 1 : R) = -θ ^ (2:ℕ) - 2 := by
   linear_combination (1) * sigma_pow2 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 2 + 1) * (-θ ^ 2 - 2) : R) = (-1) := by
+theorem norm2 : ((θ ^ (2:ℕ) + 1) * (-θ ^ (2:ℕ) - 2) : R) = (-1) := by
   linear_combination (-1) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm3` to factor 2. -/
-theorem norm3_conjugate1 : (s ^ 3 + 2 * s + 1 : R) = -θ ^ 3 - 2 * θ + 1 := by
+theorem norm3_conjugate1 : (s ^ (3:ℕ) + 2 * s + 1 : R) = -θ ^ (3:ℕ) - 2 * θ + 1 := by
   linear_combination (2) * hs + (1) * sigma_pow3 h hs
 
 include h in
 /-- For candidate 3, γ^1 is a norm. -/
-theorem norm3 : ((θ ^ 3 + 2 * θ + 1) * (-θ ^ 3 - 2 * θ + 1) : R) = (2) := by
-  linear_combination (-θ ^ 2 - 1) * h
+theorem norm3 : ((θ ^ (3:ℕ) + 2 * θ + 1) * (-θ ^ (3:ℕ) - 2 * θ + 1) : R) = (2) := by
+  linear_combination (-θ ^ (2:ℕ) - 1) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm4` to factor 2. -/
-theorem norm4_conjugate1 : (s ^ 2 + s + 1 : R) = θ ^ 3 - θ ^ 2 + 3 * θ - 2 := by
+theorem norm4_conjugate1 : (s ^ (2:ℕ) + s + 1 : R) = θ ^ (3:ℕ) - θ ^ (2:ℕ) + 3 * θ - 2 := by
   linear_combination (1) * hs + (1) * sigma_pow2 h hs
 
 include h in
 /-- For candidate 4, γ^1 is a norm. -/
-theorem norm4 : ((θ ^ 2 + θ + 1) * (θ ^ 3 - θ ^ 2 + 3 * θ - 2) : R) = (-2) := by
+theorem norm4 : ((θ ^ (2:ℕ) + θ + 1) * (θ ^ (3:ℕ) - θ ^ (2:ℕ) + 3 * θ - 2) : R) = (-2) := by
   linear_combination (θ) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm5` to factor 2. -/
-theorem norm5_conjugate1 : (s ^ 3 - s ^ 2 + 2 * s - 1 : R) = -θ ^ 3 + θ ^ 2 - 2 * θ + 2 := by
+theorem norm5_conjugate1 : (s ^ (3:ℕ) - s ^ (2:ℕ) + 2 * s - 1 : R) = -θ ^ (3:ℕ) + θ ^ (2:ℕ) - 2 * θ
+    + 2 := by
   linear_combination (2) * hs + (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs
 
 include h in
 /-- For candidate 5, γ^1 is a norm. -/
-theorem norm5 : ((θ ^ 3 - θ ^ 2 + 2 * θ - 1) * (-θ ^ 3 + θ ^ 2 - 2 * θ + 2) : R) = (θ ^ 3 + 4 * θ)
-    := by
-  linear_combination (-θ ^ 2 + 2 * θ - 2) * h
+theorem norm5 : ((θ ^ (3:ℕ) - θ ^ (2:ℕ) + 2 * θ - 1) * (-θ ^ (3:ℕ) + θ ^ (2:ℕ) - 2 * θ + 2) : R) =
+    (θ ^ (3:ℕ) + 4 * θ) := by
+  linear_combination (-θ ^ (2:ℕ) + 2 * θ - 2) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm6` to factor 2. -/
-theorem norm6_conjugate1 : (s ^ 2 + s : R) = θ ^ 3 - θ ^ 2 + 3 * θ - 3 := by
+theorem norm6_conjugate1 : (s ^ (2:ℕ) + s : R) = θ ^ (3:ℕ) - θ ^ (2:ℕ) + 3 * θ - 3 := by
   linear_combination (1) * hs + (1) * sigma_pow2 h hs
 
 include h in
 /-- For candidate 6, γ^1 is a norm. -/
-theorem norm6 : ((θ ^ 2 + θ) * (θ ^ 3 - θ ^ 2 + 3 * θ - 3) : R) = (-θ ^ 3 - 4 * θ) := by
+theorem norm6 : ((θ ^ (2:ℕ) + θ) * (θ ^ (3:ℕ) - θ ^ (2:ℕ) + 3 * θ - 3) : R) = (-θ ^ (3:ℕ) - 4 * θ)
+    := by
   linear_combination (θ) * h
 
 end Rival1

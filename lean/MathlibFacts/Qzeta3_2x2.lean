@@ -40,8 +40,8 @@ variable (hθ : θ - 1 = 0)
 
 include hp hθ in
 /-- The residue of θ is a root of the polynomial. -/
-theorem root : (θ ^ 4 - θ ^ 3 + 2 * θ + 1 : R) = 0 := by
-  linear_combination (θ ^ 3 + 2) * hθ + (1) * hp
+theorem root : (θ ^ (4:ℕ) - θ ^ (3:ℕ) + 2 * θ + 1 : R) = 0 := by
+  linear_combination (θ ^ (3:ℕ) + 2) * hθ + (1) * hp
 
 include hp hθ in
 /-- The unit's residue. -/
@@ -64,31 +64,33 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 3 + 2 * θ + 1 = 0)
-variable (hs : s = -θ ^ 3 + 2 * θ ^ 2 - 2 * θ - 1)
+variable (h : θ ^ (4:ℕ) - θ ^ (3:ℕ) + 2 * θ + 1 = 0)
+variable (hs : s = -θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) - 2 * θ - 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -3 * θ ^ 3 + 5 * θ ^ 2 - 3 * θ - 4 := by
-  linear_combination s * hs + (-θ ^ 3 + 2 * θ ^ 2 - 2 * θ - 1) * hs + (θ ^ 2 - 3 * θ + 5) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -3 * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) - 3 * θ - 4 := by
+  linear_combination s * hs + (-θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) - 2 * θ - 1) * hs + (θ ^ (2:ℕ) - 3 * θ +
+    5) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -4 * θ ^ 3 + 6 * θ ^ 2 - 3 * θ - 7 := by
-  linear_combination s * sigma_pow2 h hs + (-3 * θ ^ 3 + 5 * θ ^ 2 - 3 * θ - 4) * hs + (3 * θ ^ 2 -
-    8 * θ + 11) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -4 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 3 * θ - 7 := by
+  linear_combination s * sigma_pow2 h hs + (-3 * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) - 3 * θ - 4) * hs + (3 *
+    θ ^ (2:ℕ) - 8 * θ + 11) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -2 * θ ^ 3 + 2 * θ ^ 2 + θ - 6 := by
-  linear_combination s * sigma_pow3 h hs + (-4 * θ ^ 3 + 6 * θ ^ 2 - 3 * θ - 7) * hs + (4 * θ ^ 2 -
-    10 * θ + 13) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -2 * θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) + θ - 6 := by
+  linear_combination s * sigma_pow3 h hs + (-4 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 3 * θ - 7) * hs + (4 *
+    θ ^ (2:ℕ) - 10 * θ + 13) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 3 + 2 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (3:ℕ) + 2 * s + 1 : R) = 0 := by
   linear_combination (2) * hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (2 * s ^ 3 - 4 * s ^ 2 + 2 * s + 3 : R) = 2 * θ ^ 3 - 4 * θ ^ 2 + 2 * θ + 3 := by
+theorem tau_base : (2 * s ^ (3:ℕ) - 4 * s ^ (2:ℕ) + 2 * s + 3 : R) = 2 * θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) +
+    2 * θ + 3 := by
   linear_combination (2) * hs + (-4) * sigma_pow2 h hs + (2) * sigma_pow3 h hs
 
 end Triple
@@ -101,25 +103,26 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 3 - θ ^ 2 + θ + 1 = 0)
-variable (hs : s = θ ^ 3 - θ ^ 2 - θ + 1)
+variable (h : θ ^ (4:ℕ) - θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 3 - 2 * θ ^ 2 + 2 := by
-  linear_combination s * hs + (θ ^ 3 - θ ^ 2 - θ + 1) * hs + (θ ^ 2 - θ - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + 2 := by
+  linear_combination s * hs + (θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1) * hs + (θ ^ (2:ℕ) - θ - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 2 * θ ^ 3 - 3 * θ ^ 2 + 2 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 3 - 2 * θ ^ 2 + 2) * hs + (θ ^ 2 - 2 * θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 2 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) + 2 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + 2) * hs + (θ ^ (2:ℕ) - 2 *
+    θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 2 * θ ^ 3 - 4 * θ ^ 2 + θ + 2 := by
-  linear_combination s * sigma_pow3 h hs + (2 * θ ^ 3 - 3 * θ ^ 2 + 2) * hs + (2 * θ ^ 2 - 3 * θ) *
-    h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 2 * θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + θ + 2 := by
+  linear_combination s * sigma_pow3 h hs + (2 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) + 2) * hs + (2 * θ ^ (2:ℕ)
+    - 3 * θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 3 - s ^ 2 + s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (3:ℕ) - s ^ (2:ℕ) + s + 1 : R) = 0 := by
   linear_combination (1) * hs + (-1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs
 
@@ -130,12 +133,12 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s : R) = θ ^ 3 - θ ^ 2 - θ + 1 := by
+theorem norm2_conjugate1 : (s : R) = θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1 := by
   linear_combination (1) * hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ) * (θ ^ 3 - θ ^ 2 - θ + 1) : R) = (-1) := by
+theorem norm2 : ((θ) * (θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1) : R) = (-1) := by
   linear_combination (1) * h
 
 end Rival1
@@ -148,25 +151,26 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 3 - θ ^ 2 + θ + 1 = 0)
-variable (hs : s = θ ^ 3 - θ ^ 2 - θ + 1)
+variable (h : θ ^ (4:ℕ) - θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ + 1 = 0)
+variable (hs : s = θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 3 - 2 * θ ^ 2 + 2 := by
-  linear_combination s * hs + (θ ^ 3 - θ ^ 2 - θ + 1) * hs + (θ ^ 2 - θ - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + 2 := by
+  linear_combination s * hs + (θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1) * hs + (θ ^ (2:ℕ) - θ - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 2 * θ ^ 3 - 3 * θ ^ 2 + 2 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 3 - 2 * θ ^ 2 + 2) * hs + (θ ^ 2 - 2 * θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 2 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) + 2 := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + 2) * hs + (θ ^ (2:ℕ) - 2 *
+    θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 2 * θ ^ 3 - 4 * θ ^ 2 + θ + 2 := by
-  linear_combination s * sigma_pow3 h hs + (2 * θ ^ 3 - 3 * θ ^ 2 + 2) * hs + (2 * θ ^ 2 - 3 * θ) *
-    h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 2 * θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + θ + 2 := by
+  linear_combination s * sigma_pow3 h hs + (2 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) + 2) * hs + (2 * θ ^ (2:ℕ)
+    - 3 * θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 3 - s ^ 2 + s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (3:ℕ) - s ^ (2:ℕ) + s + 1 : R) = 0 := by
   linear_combination (1) * hs + (-1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs
 
@@ -177,12 +181,12 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s : R) = θ ^ 3 - θ ^ 2 - θ + 1 := by
+theorem norm2_conjugate1 : (s : R) = θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1 := by
   linear_combination (1) * hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ) * (θ ^ 3 - θ ^ 2 - θ + 1) : R) = (-1) := by
+theorem norm2 : ((θ) * (θ ^ (3:ℕ) - θ ^ (2:ℕ) - θ + 1) : R) = (-1) := by
   linear_combination (1) * h
 
 end Rival2
@@ -195,24 +199,24 @@ out. -/
 namespace Rival3
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - θ ^ 2 + 1 = 0)
+variable (h : θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 = 0)
 variable (hs : s = -θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 2 := by
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (2:ℕ) := by
   linear_combination s * hs + (-θ) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 2) * hs + (0) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = θ ^ 2 - 1 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 3) * hs + (1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = θ ^ (2:ℕ) - 1 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (3:ℕ)) * hs + (1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h in
@@ -222,12 +226,12 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 2 + s : R) = θ ^ 2 - θ := by
+theorem norm2_conjugate1 : (s ^ (2:ℕ) + s : R) = θ ^ (2:ℕ) - θ := by
   linear_combination (1) * hs + (1) * sigma_pow2 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 2 + θ) * (θ ^ 2 - θ) : R) = (-1) := by
+theorem norm2 : ((θ ^ (2:ℕ) + θ) * (θ ^ (2:ℕ) - θ) : R) = (-1) := by
   linear_combination (1) * h
 
 end Rival3

@@ -48,22 +48,24 @@ namespace Residue1
 section
 
 variable {R : Type _} [CommRing R] {θ : R} (hp : (2 : R) = 0)
-variable (hθ : θ ^ 2 - θ - 1 = 0)
-variable {a : R} (ha : a ^ 2 - a - 1 = 0)
+variable (hθ : θ ^ (2:ℕ) - θ - 1 = 0)
+variable {a : R} (ha : a ^ (2:ℕ) - a - 1 = 0)
 
 include hp hθ in
 /-- The residue of θ is a root of the polynomial. -/
-theorem root : (θ ^ 6 - 3 * θ ^ 5 + 4 * θ ^ 4 - θ ^ 3 - 2 * θ ^ 2 + θ + 1 : R) = 0 := by
-  linear_combination (θ ^ 4 + θ ^ 2 + 1) * hθ + (-θ ^ 5 + 2 * θ ^ 4 - θ ^ 2 + θ + 1) * hp
+theorem root : (θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + θ + 1 : R) =
+    0 := by
+  linear_combination (θ ^ (4:ℕ) + θ ^ (2:ℕ) + 1) * hθ + (-θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (2:ℕ) + θ
+    + 1) * hp
 
 include hp hθ in
 /-- The unit's residue. -/
-theorem residue : (θ ^ 4 - 2 * θ ^ 3 + 2 * θ ^ 2 : R) = θ := by
-  linear_combination (θ ^ 2 + θ) * hθ + (-θ ^ 3 + 2 * θ ^ 2) * hp
+theorem residue : (θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) : R) = θ := by
+  linear_combination (θ ^ (2:ℕ) + θ) * hθ + (-θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ)) * hp
 
 include hp hθ in
 /-- It is a root of the polynomial of a. -/
-theorem residue_root : ((θ) ^ 2 - (θ) - 1 : R) = 0 := by
+theorem residue_root : ((θ) ^ (2:ℕ) - (θ) - 1 : R) = 0 := by
   linear_combination (1) * hθ + (0) * hp
 
 include hp ha in
@@ -79,7 +81,7 @@ end
 
 /-- In the residue field of L, a is no power of exponent 3. -/
 theorem not_pow {K : Type _} [Field K] [Fintype K] (hK : Fintype.card K = 4) {a : K} (hp : (2 : K) =
-    0) (ha : a ^ 2 - a - 1 = 0) : ¬ ∃ x : K, x ^ 3 = a :=
+    0) (ha : a ^ (2:ℕ) - a - 1 = 0) : ¬ ∃ x : K, x ^ 3 = a :=
   not_pow_of_euler 3 1 hK (by norm_num) (by norm_num) (euler hp ha)
 
 end Residue1
@@ -92,49 +94,53 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - 3 * θ ^ 5 + 4 * θ ^ 4 - θ ^ 3 - 2 * θ ^ 2 + θ + 1 = 0)
-variable (hs : s = -θ ^ 5 + 2 * θ ^ 4 - 2 * θ ^ 3 + 1)
+variable (h : θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + θ + 1 = 0)
+variable (hs : s = -θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 1)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 5 + 2 * θ ^ 4 - 3 * θ ^ 3 + θ ^ 2 - θ := by
-  linear_combination s * hs + (-θ ^ 5 + 2 * θ ^ 4 - 2 * θ ^ 3 + 1) * hs + (θ ^ 4 - θ ^ 3 + θ ^ 2 +
-    1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - θ :=
+    by
+  linear_combination s * hs + (-θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 1) * hs + (θ ^ (4:ℕ) - θ
+    ^ (3:ℕ) + θ ^ (2:ℕ) + 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -2 * θ ^ 3 + 3 * θ ^ 2 - 3 * θ - 2 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 5 + 2 * θ ^ 4 - 3 * θ ^ 3 + θ ^ 2 - θ) * hs + (θ ^
-    4 - θ ^ 3 + 2 * θ ^ 2 + 2) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -2 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 3 * θ - 2 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + θ ^ (2:ℕ) -
+    θ) * hs + (θ ^ (4:ℕ) - θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) + 2) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 2 * θ ^ 5 - 3 * θ ^ 4 + 6 * θ ^ 2 - 4 * θ - 4 := by
-  linear_combination s * sigma_pow3 h hs + (-2 * θ ^ 3 + 3 * θ ^ 2 - 3 * θ - 2) * hs + (2 * θ ^ 2 -
-    θ + 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 2 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 6 * θ ^ (2:ℕ) - 4 * θ - 4 :=
+    by
+  linear_combination s * sigma_pow3 h hs + (-2 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 3 * θ - 2) * hs + (2 *
+    θ ^ (2:ℕ) - θ + 2) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = 3 * θ ^ 5 - 3 * θ ^ 4 + 8 * θ ^ 2 - θ - 4 := by
-  linear_combination s * sigma_pow4 h hs + (2 * θ ^ 5 - 3 * θ ^ 4 + 6 * θ ^ 2 - 4 * θ - 4) * hs +
-    (-2 * θ ^ 4 + θ ^ 3 + θ ^ 2 - 3 * θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = 3 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 8 * θ ^ (2:ℕ) - θ - 4 := by
+  linear_combination s * sigma_pow4 h hs + (2 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 6 * θ ^ (2:ℕ) - 4 * θ -
+    4) * hs + (-2 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + θ ^ (2:ℕ) - 3 * θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 5 * θ ^ 4 - 6 * θ ^ 3 + 5 * θ ^ 2 + 8 * θ := by
-  linear_combination s * sigma_pow5 h hs + (3 * θ ^ 5 - 3 * θ ^ 4 + 8 * θ ^ 2 - θ - 4) * hs + (-3 *
-    θ ^ 4 - 5 * θ - 4) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 5 * θ ^ (4:ℕ) - 6 * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) + 8 * θ := by
+  linear_combination s * sigma_pow5 h hs + (3 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 8 * θ ^ (2:ℕ) - θ - 4) *
+    hs + (-3 * θ ^ (4:ℕ) - 5 * θ - 4) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - 3 * s ^ 5 + 4 * s ^ 4 - s ^ 3 - 2 * s ^ 2 + s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - 3 * s ^ (5:ℕ) + 4 * s ^ (4:ℕ) - s ^ (3:ℕ) - 2 * s ^ (2:ℕ) + s + 1
+    : R) = 0 := by
   linear_combination (1) * hs + (-2) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (4) * sigma_pow4 h
     hs + (-3) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 4 - 2 * s ^ 3 + 2 * s ^ 2 : R) = θ ^ 4 - 2 * θ ^ 3 + 2 * θ ^ 2 := by
+theorem sigma_gamma : (s ^ (4:ℕ) - 2 * s ^ (3:ℕ) + 2 * s ^ (2:ℕ) : R) = θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) +
+    2 * θ ^ (2:ℕ) := by
   linear_combination (2) * sigma_pow2 h hs + (-2) * sigma_pow3 h hs + (1) * sigma_pow4 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (2 * s ^ 4 - 4 * s ^ 3 + 4 * s ^ 2 - 1 : R) = 2 * θ ^ 4 - 4 * θ ^ 3 + 4 * θ ^ 2 -
-    1 := by
+theorem tau_base : (2 * s ^ (4:ℕ) - 4 * s ^ (3:ℕ) + 4 * s ^ (2:ℕ) - 1 : R) = 2 * θ ^ (4:ℕ) - 4 * θ ^
+    (3:ℕ) + 4 * θ ^ (2:ℕ) - 1 := by
   linear_combination (4) * sigma_pow2 h hs + (-4) * sigma_pow3 h hs + (2) * sigma_pow4 h hs
 
 end Triple
@@ -147,36 +153,40 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + θ ^ 4 - 2 * θ ^ 3 + 4 * θ ^ 2 - 3 * θ + 1 = 0)
-variable (hs : s = θ ^ 4 - 2 * θ + 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) - 3 * θ + 1 = 0)
+variable (hs : s = θ ^ (4:ℕ) - 2 * θ + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -3 * θ ^ 5 + 2 * θ ^ 4 - θ ^ 3 + 6 * θ ^ 2 - 9 * θ + 4 := by
-  linear_combination s * hs + (θ ^ 4 - 2 * θ + 2) * hs + (θ ^ 2 + θ) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -3 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) -
+    9 * θ + 4 := by
+  linear_combination s * hs + (θ ^ (4:ℕ) - 2 * θ + 2) * hs + (θ ^ (2:ℕ) + θ) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -2 * θ ^ 5 - θ ^ 4 - 2 * θ ^ 3 + 2 * θ ^ 2 - 3 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-3 * θ ^ 5 + 2 * θ ^ 4 - θ ^ 3 + 6 * θ ^ 2 - 9 * θ + 4)
-    * hs + (-3 * θ ^ 3 - θ ^ 2 + θ + 8) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -2 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) -
+    3 * θ := by
+  linear_combination s * sigma_pow2 h hs + (-3 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + 6 * θ ^
+    (2:ℕ) - 9 * θ + 4) * hs + (-3 * θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ + 8) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 2 * θ ^ 5 + θ ^ 3 - 4 * θ ^ 2 + 3 * θ - 2 := by
-  linear_combination s * sigma_pow3 h hs + (-2 * θ ^ 5 - θ ^ 4 - 2 * θ ^ 3 + 2 * θ ^ 2 - 3 * θ) * hs
-    + (-2 * θ ^ 3 - 3 * θ ^ 2 - 3 * θ + 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 2 * θ ^ (5:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 3 * θ - 2 := by
+  linear_combination s * sigma_pow3 h hs + (-2 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ ^
+    (2:ℕ) - 3 * θ) * hs + (-2 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) - 3 * θ + 2) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -3 * θ ^ 5 + θ ^ 4 + 7 * θ ^ 2 - 6 * θ + 1 := by
-  linear_combination s * sigma_pow4 h hs + (2 * θ ^ 5 + θ ^ 3 - 4 * θ ^ 2 + 3 * θ - 2) * hs + (2 * θ
-    ^ 3 + 2 * θ ^ 2 + θ - 5) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -3 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 7 * θ ^ (2:ℕ) - 6 * θ + 1 := by
+  linear_combination s * sigma_pow4 h hs + (2 * θ ^ (5:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 3 * θ - 2) *
+    hs + (2 * θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) + θ - 5) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 3 * θ ^ 5 - 6 * θ ^ 4 - θ ^ 3 - 9 * θ ^ 2 + 15 * θ - 8 := by
-  linear_combination s * sigma_pow5 h hs + (-3 * θ ^ 5 + θ ^ 4 + 7 * θ ^ 2 - 6 * θ + 1) * hs + (-3 *
-    θ ^ 3 - 2 * θ ^ 2 + θ + 10) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 3 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ) +
+    15 * θ - 8 := by
+  linear_combination s * sigma_pow5 h hs + (-3 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 7 * θ ^ (2:ℕ) - 6 * θ + 1)
+    * hs + (-3 * θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + θ + 10) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 + s ^ 4 - 2 * s ^ 3 + 4 * s ^ 2 - 3 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) + s ^ (4:ℕ) - 2 * s ^ (3:ℕ) + 4 * s ^ (2:ℕ) - 3 * s + 1
+    : R) = 0 := by
   linear_combination (-3) * hs + (4) * sigma_pow2 h hs + (-2) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -187,46 +197,46 @@ theorem norm1 : ((1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (-s ^ 5 + 2 * s ^ 2 - 2 * s : R) = -3 * θ ^ 5 + θ ^ 4 - 2 * θ ^ 3 + 5 * θ
-    ^ 2 - 8 * θ + 3 := by
+theorem norm2_conjugate1 : (-s ^ (5:ℕ) + 2 * s ^ (2:ℕ) - 2 * s : R) = -3 * θ ^ (5:ℕ) + θ ^ (4:ℕ) - 2
+    * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) - 8 * θ + 3 := by
   linear_combination (-2) * hs + (2) * sigma_pow2 h hs + (-1) * sigma_pow5 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (-3 * s ^ 5 + s ^ 4 - 2 * s ^ 3 + 5 * s ^ 2 - 8 * s + 3 : R) = θ ^ 4 + θ
-    ^ 2 - 2 * θ + 2 := by
+theorem norm2_conjugate2 : (-3 * s ^ (5:ℕ) + s ^ (4:ℕ) - 2 * s ^ (3:ℕ) + 5 * s ^ (2:ℕ) - 8 * s + 3 :
+    R) = θ ^ (4:ℕ) + θ ^ (2:ℕ) - 2 * θ + 2 := by
   linear_combination (-8) * hs + (5) * sigma_pow2 h hs + (-2) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-3) * sigma_pow5 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((-θ ^ 5 + 2 * θ ^ 2 - 2 * θ) * (-3 * θ ^ 5 + θ ^ 4 - 2 * θ ^ 3 + 5 * θ ^ 2 - 8 * θ
-    + 3) * (θ ^ 4 + θ ^ 2 - 2 * θ + 2) : R) = (2 * θ ^ 5 - θ ^ 4 + θ ^ 3 - 4 * θ ^ 2 + 6 * θ - 2) :=
-    by
-  linear_combination (3 * θ ^ 8 + 2 * θ ^ 7 + 4 * θ ^ 6 - 10 * θ ^ 5 + 4 * θ ^ 4 - 3 * θ ^ 3 + 16 *
-    θ ^ 2 - 12 * θ + 2) * h
+theorem norm2 : ((-θ ^ (5:ℕ) + 2 * θ ^ (2:ℕ) - 2 * θ) * (-3 * θ ^ (5:ℕ) + θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ)
+    + 5 * θ ^ (2:ℕ) - 8 * θ + 3) * (θ ^ (4:ℕ) + θ ^ (2:ℕ) - 2 * θ + 2) : R) = (2 * θ ^ (5:ℕ) - θ ^
+    (4:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ - 2) := by
+  linear_combination (3 * θ ^ (8:ℕ) + 2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 10 * θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ)
+    - 3 * θ ^ (3:ℕ) + 16 * θ ^ (2:ℕ) - 12 * θ + 2) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm3` to factor 2. -/
-theorem norm3_conjugate1 : (s ^ 5 + s ^ 3 - s ^ 2 + 3 * s - 1 : R) = -2 * θ ^ 5 + θ ^ 4 - θ ^ 3 + 3
-    * θ ^ 2 - 6 * θ + 2 := by
+theorem norm3_conjugate1 : (s ^ (5:ℕ) + s ^ (3:ℕ) - s ^ (2:ℕ) + 3 * s - 1 : R) = -2 * θ ^ (5:ℕ) + θ
+    ^ (4:ℕ) - θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 6 * θ + 2 := by
   linear_combination (3) * hs + (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs + (1) * sigma_pow5 h
     hs
 
 include h hs in
 /-- σ sends factor 2 of `norm3` to factor 3. -/
-theorem norm3_conjugate2 : (-2 * s ^ 5 + s ^ 4 - s ^ 3 + 3 * s ^ 2 - 6 * s + 2 : R) = θ ^ 5 - θ ^ 4
-    - 2 * θ ^ 2 + 3 * θ - 2 := by
+theorem norm3_conjugate2 : (-2 * s ^ (5:ℕ) + s ^ (4:ℕ) - s ^ (3:ℕ) + 3 * s ^ (2:ℕ) - 6 * s + 2 : R)
+    = θ ^ (5:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (2:ℕ) + 3 * θ - 2 := by
   linear_combination (-6) * hs + (3) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-2) * sigma_pow5 h hs
 
 include h in
 /-- For candidate 3, γ^1 is a norm. -/
-theorem norm3 : ((θ ^ 5 + θ ^ 3 - θ ^ 2 + 3 * θ - 1) * (-2 * θ ^ 5 + θ ^ 4 - θ ^ 3 + 3 * θ ^ 2 - 6 *
-    θ + 2) * (θ ^ 5 - θ ^ 4 - 2 * θ ^ 2 + 3 * θ - 2) : R) = (2 * θ ^ 5 - θ ^ 4 + θ ^ 3 - 4 * θ ^ 2 +
-    6 * θ - 3) := by
-  linear_combination (-2 * θ ^ 9 + θ ^ 8 - θ ^ 7 + 7 * θ ^ 6 - 10 * θ ^ 5 + 9 * θ ^ 4 - 5 * θ ^ 3 +
-    17 * θ ^ 2 - 15 * θ + 7) * h
+theorem norm3 : ((θ ^ (5:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + 3 * θ - 1) * (-2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^
+    (3:ℕ) + 3 * θ ^ (2:ℕ) - 6 * θ + 2) * (θ ^ (5:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (2:ℕ) + 3 * θ - 2) : R) =
+    (2 * θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ - 3) := by
+  linear_combination (-2 * θ ^ (9:ℕ) + θ ^ (8:ℕ) - θ ^ (7:ℕ) + 7 * θ ^ (6:ℕ) - 10 * θ ^ (5:ℕ) + 9 *
+    θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) + 17 * θ ^ (2:ℕ) - 15 * θ + 7) * h
 
 end Rival1
 
@@ -238,36 +248,40 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 5 + θ ^ 4 - 2 * θ ^ 3 + 4 * θ ^ 2 - 3 * θ + 1 = 0)
-variable (hs : s = θ ^ 4 - 2 * θ + 2)
+variable (h : θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) - 3 * θ + 1 = 0)
+variable (hs : s = θ ^ (4:ℕ) - 2 * θ + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -3 * θ ^ 5 + 2 * θ ^ 4 - θ ^ 3 + 6 * θ ^ 2 - 9 * θ + 4 := by
-  linear_combination s * hs + (θ ^ 4 - 2 * θ + 2) * hs + (θ ^ 2 + θ) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -3 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) -
+    9 * θ + 4 := by
+  linear_combination s * hs + (θ ^ (4:ℕ) - 2 * θ + 2) * hs + (θ ^ (2:ℕ) + θ) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -2 * θ ^ 5 - θ ^ 4 - 2 * θ ^ 3 + 2 * θ ^ 2 - 3 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-3 * θ ^ 5 + 2 * θ ^ 4 - θ ^ 3 + 6 * θ ^ 2 - 9 * θ + 4)
-    * hs + (-3 * θ ^ 3 - θ ^ 2 + θ + 8) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -2 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) -
+    3 * θ := by
+  linear_combination s * sigma_pow2 h hs + (-3 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + 6 * θ ^
+    (2:ℕ) - 9 * θ + 4) * hs + (-3 * θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ + 8) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 2 * θ ^ 5 + θ ^ 3 - 4 * θ ^ 2 + 3 * θ - 2 := by
-  linear_combination s * sigma_pow3 h hs + (-2 * θ ^ 5 - θ ^ 4 - 2 * θ ^ 3 + 2 * θ ^ 2 - 3 * θ) * hs
-    + (-2 * θ ^ 3 - 3 * θ ^ 2 - 3 * θ + 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 2 * θ ^ (5:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 3 * θ - 2 := by
+  linear_combination s * sigma_pow3 h hs + (-2 * θ ^ (5:ℕ) - θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 2 * θ ^
+    (2:ℕ) - 3 * θ) * hs + (-2 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) - 3 * θ + 2) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -3 * θ ^ 5 + θ ^ 4 + 7 * θ ^ 2 - 6 * θ + 1 := by
-  linear_combination s * sigma_pow4 h hs + (2 * θ ^ 5 + θ ^ 3 - 4 * θ ^ 2 + 3 * θ - 2) * hs + (2 * θ
-    ^ 3 + 2 * θ ^ 2 + θ - 5) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -3 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 7 * θ ^ (2:ℕ) - 6 * θ + 1 := by
+  linear_combination s * sigma_pow4 h hs + (2 * θ ^ (5:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 3 * θ - 2) *
+    hs + (2 * θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) + θ - 5) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 3 * θ ^ 5 - 6 * θ ^ 4 - θ ^ 3 - 9 * θ ^ 2 + 15 * θ - 8 := by
-  linear_combination s * sigma_pow5 h hs + (-3 * θ ^ 5 + θ ^ 4 + 7 * θ ^ 2 - 6 * θ + 1) * hs + (-3 *
-    θ ^ 3 - 2 * θ ^ 2 + θ + 10) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 3 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) - θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ) +
+    15 * θ - 8 := by
+  linear_combination s * sigma_pow5 h hs + (-3 * θ ^ (5:ℕ) + θ ^ (4:ℕ) + 7 * θ ^ (2:ℕ) - 6 * θ + 1)
+    * hs + (-3 * θ ^ (3:ℕ) - 2 * θ ^ (2:ℕ) + θ + 10) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 5 + s ^ 4 - 2 * s ^ 3 + 4 * s ^ 2 - 3 * s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (5:ℕ) + s ^ (4:ℕ) - 2 * s ^ (3:ℕ) + 4 * s ^ (2:ℕ) - 3 * s + 1
+    : R) = 0 := by
   linear_combination (-3) * hs + (4) * sigma_pow2 h hs + (-2) * sigma_pow3 h hs + (1) * sigma_pow4 h
     hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow6 h hs
 
@@ -278,42 +292,43 @@ theorem norm1 : ((1) * (1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (-s : R) = -θ ^ 4 + 2 * θ - 2 := by
+theorem norm2_conjugate1 : (-s : R) = -θ ^ (4:ℕ) + 2 * θ - 2 := by
   linear_combination (-1) * hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (-s ^ 4 + 2 * s - 2 : R) = -2 * θ ^ 5 + 2 * θ ^ 4 - θ ^ 3 + 4 * θ ^ 2 - 7
-    * θ + 4 := by
+theorem norm2_conjugate2 : (-s ^ (4:ℕ) + 2 * s - 2 : R) = -2 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (3:ℕ)
+    + 4 * θ ^ (2:ℕ) - 7 * θ + 4 := by
   linear_combination (2) * hs + (-1) * sigma_pow4 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((-θ) * (-θ ^ 4 + 2 * θ - 2) * (-2 * θ ^ 5 + 2 * θ ^ 4 - θ ^ 3 + 4 * θ ^ 2 - 7 * θ +
-    4) : R) = (-2 * θ ^ 5 + θ ^ 4 - θ ^ 3 + 4 * θ ^ 2 - 6 * θ + 3) := by
-  linear_combination (-2 * θ ^ 4 + θ ^ 2 + 5 * θ - 3) * h
+theorem norm2 : ((-θ) * (-θ ^ (4:ℕ) + 2 * θ - 2) * (-2 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + 4 *
+    θ ^ (2:ℕ) - 7 * θ + 4) : R) = (-2 * θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) - 6 * θ +
+    3) := by
+  linear_combination (-2 * θ ^ (4:ℕ) + θ ^ (2:ℕ) + 5 * θ - 3) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm3` to factor 2. -/
-theorem norm3_conjugate1 : (s ^ 5 + s ^ 3 - s ^ 2 + 2 * s - 1 : R) = -2 * θ ^ 5 - θ ^ 3 + 3 * θ ^ 2
-    - 4 * θ := by
+theorem norm3_conjugate1 : (s ^ (5:ℕ) + s ^ (3:ℕ) - s ^ (2:ℕ) + 2 * s - 1 : R) = -2 * θ ^ (5:ℕ) - θ
+    ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 4 * θ := by
   linear_combination (2) * hs + (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs + (1) * sigma_pow5 h
     hs
 
 include h hs in
 /-- σ sends factor 2 of `norm3` to factor 3. -/
-theorem norm3_conjugate2 : (-2 * s ^ 5 - s ^ 3 + 3 * s ^ 2 - 4 * s : R) = -θ ^ 5 + θ ^ 4 - θ ^ 3 + 2
-    * θ ^ 2 - 4 * θ + 2 := by
+theorem norm3_conjugate2 : (-2 * s ^ (5:ℕ) - s ^ (3:ℕ) + 3 * s ^ (2:ℕ) - 4 * s : R) = -θ ^ (5:ℕ) + θ
+    ^ (4:ℕ) - θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) - 4 * θ + 2 := by
   linear_combination (-4) * hs + (3) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (-2) * sigma_pow5
     h hs
 
 include h in
 /-- For candidate 3, γ^1 is a norm. -/
-theorem norm3 : ((θ ^ 5 + θ ^ 3 - θ ^ 2 + 2 * θ - 1) * (-2 * θ ^ 5 - θ ^ 3 + 3 * θ ^ 2 - 4 * θ) *
-    (-θ ^ 5 + θ ^ 4 - θ ^ 3 + 2 * θ ^ 2 - 4 * θ + 2) : R) = (-2 * θ ^ 5 + θ ^ 4 - θ ^ 3 + 4 * θ ^ 2
-    - 6 * θ + 2) := by
-  linear_combination (2 * θ ^ 9 + 3 * θ ^ 7 - 5 * θ ^ 6 + 9 * θ ^ 5 - 4 * θ ^ 4 + 9 * θ ^ 3 - 10 * θ
-    ^ 2 + 8 * θ - 2) * h
+theorem norm3 : ((θ ^ (5:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + 2 * θ - 1) * (-2 * θ ^ (5:ℕ) - θ ^ (3:ℕ) + 3 *
+    θ ^ (2:ℕ) - 4 * θ) * (-θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) - 4 * θ + 2) : R) = (-2
+    * θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) - 6 * θ + 2) := by
+  linear_combination (2 * θ ^ (9:ℕ) + 3 * θ ^ (7:ℕ) - 5 * θ ^ (6:ℕ) + 9 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ)
+    + 9 * θ ^ (3:ℕ) - 10 * θ ^ (2:ℕ) + 8 * θ - 2) * h
 
 end Rival2
 
@@ -325,32 +340,32 @@ out. -/
 namespace Rival3
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 6 - θ ^ 3 + 1 = 0)
-variable (hs : s = -θ ^ 4)
+variable (h : θ ^ (6:ℕ) - θ ^ (3:ℕ) + 1 = 0)
+variable (hs : s = -θ ^ (4:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 5 - θ ^ 2 := by
-  linear_combination s * hs + (-θ ^ 4) * hs + (θ ^ 2) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (2:ℕ) := by
+  linear_combination s * hs + (-θ ^ (4:ℕ)) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 5 - θ ^ 2) * hs + (-θ ^ 3) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (5:ℕ) - θ ^ (2:ℕ)) * hs + (-θ ^ (3:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 4 + θ := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 3) * hs + (-θ) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (4:ℕ) + θ := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (3:ℕ)) * hs + (-θ) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 4 + θ) * hs + (θ ^ 2) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (4:ℕ) + θ) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = θ ^ 3 - 1 := by
-  linear_combination s * sigma_pow5 h hs + (-θ ^ 2) * hs + (1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = θ ^ (3:ℕ) - 1 := by
+  linear_combination s * sigma_pow5 h hs + (-θ ^ (2:ℕ)) * hs + (1) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 6 - s ^ 3 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (6:ℕ) - s ^ (3:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow3 h hs + (1) * sigma_pow6 h hs
 
 include h in
@@ -360,33 +375,33 @@ theorem norm1 : ((1) * (1) * (1) : R) = (1) := by
 
 include hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s : R) = -θ ^ 4 := by
+theorem norm2_conjugate1 : (s : R) = -θ ^ (4:ℕ) := by
   linear_combination (1) * hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (-s ^ 4 : R) = θ ^ 4 - θ := by
+theorem norm2_conjugate2 : (-s ^ (4:ℕ) : R) = θ ^ (4:ℕ) - θ := by
   linear_combination (-1) * sigma_pow4 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ) * (-θ ^ 4) * (θ ^ 4 - θ) : R) = (θ ^ 3) := by
-  linear_combination (-θ ^ 3) * h
+theorem norm2 : ((θ) * (-θ ^ (4:ℕ)) * (θ ^ (4:ℕ) - θ) : R) = (θ ^ (3:ℕ)) := by
+  linear_combination (-θ ^ (3:ℕ)) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm3` to factor 2. -/
-theorem norm3_conjugate1 : (s ^ 2 : R) = θ ^ 5 - θ ^ 2 := by
+theorem norm3_conjugate1 : (s ^ (2:ℕ) : R) = θ ^ (5:ℕ) - θ ^ (2:ℕ) := by
   linear_combination (1) * sigma_pow2 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm3` to factor 3. -/
-theorem norm3_conjugate2 : (s ^ 5 - s ^ 2 : R) = -θ ^ 5 := by
+theorem norm3_conjugate2 : (s ^ (5:ℕ) - s ^ (2:ℕ) : R) = -θ ^ (5:ℕ) := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow5 h hs
 
 include h in
 /-- For candidate 3, γ^1 is a norm. -/
-theorem norm3 : ((θ ^ 2) * (θ ^ 5 - θ ^ 2) * (-θ ^ 5) : R) = (θ ^ 3 - 1) := by
-  linear_combination (-θ ^ 6 + 1) * h
+theorem norm3 : ((θ ^ (2:ℕ)) * (θ ^ (5:ℕ) - θ ^ (2:ℕ)) * (-θ ^ (5:ℕ)) : R) = (θ ^ (3:ℕ) - 1) := by
+  linear_combination (-θ ^ (6:ℕ) + 1) * h
 
 end Rival3
 

@@ -49,24 +49,26 @@ namespace Residue1
 section
 
 variable {R : Type _} [CommRing R] {θ : R} (hp : (3 : R) = 0)
-variable (hθ : θ ^ 2 - 2 = 0)
-variable {a : R} (ha : a ^ 2 - 2 * a - 1 = 0)
+variable (hθ : θ ^ (2:ℕ) - 2 = 0)
+variable {a : R} (ha : a ^ (2:ℕ) - 2 * a - 1 = 0)
 
 include hp hθ in
 /-- The residue of θ is a root of the polynomial. -/
-theorem root : (θ ^ 8 - 2 * θ ^ 6 - 3 * θ ^ 5 + 3 * θ ^ 4 + 3 * θ ^ 3 - 2 * θ ^ 2 + 1 : R) = 0 := by
-  linear_combination (θ ^ 6 + 1) * hθ + (-θ ^ 5 + θ ^ 4 + θ ^ 3 - θ ^ 2 + 1) * hp
-
-include hp hθ in
-/-- The unit's residue. -/
-theorem residue : (2 * θ ^ 7 - θ ^ 6 - 3 * θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2 : R) =
-    θ + 1 := by
-  linear_combination (2 * θ ^ 5 + 2 * θ ^ 4 + θ ^ 3 + θ + 1) * hθ + (-θ ^ 6 + 3 * θ ^ 3 - θ + 1) *
+theorem root : (θ ^ (8:ℕ) - 2 * θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) - 2 * θ ^
+    (2:ℕ) + 1 : R) = 0 := by
+  linear_combination (θ ^ (6:ℕ) + 1) * hθ + (-θ ^ (5:ℕ) + θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) + 1) *
     hp
 
 include hp hθ in
+/-- The unit's residue. -/
+theorem residue : (2 * θ ^ (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^
+    (2:ℕ) - 4 * θ + 2 : R) = θ + 1 := by
+  linear_combination (2 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + θ + 1) * hθ + (-θ ^ (6:ℕ) + 3 * θ
+    ^ (3:ℕ) - θ + 1) * hp
+
+include hp hθ in
 /-- It is a root of the polynomial of a. -/
-theorem residue_root : ((θ + 1) ^ 2 - 2 * (θ + 1) - 1 : R) = 0 := by
+theorem residue_root : ((θ + 1) ^ (2:ℕ) - 2 * (θ + 1) - 1 : R) = 0 := by
   linear_combination (1) * hθ + (0) * hp
 
 include hp ha in
@@ -79,7 +81,7 @@ theorem pow2 : (a ^ 2 : R) = 2 * a + 1 := by
 
 include hp ha in
 theorem pow4 : (a ^ 4 : R) = 2 := by
-  linear_combination (a ^ 2 + (2 * a + 1)) * pow2 hp ha + (1) * ha + (a ^ 2 + 2 * a) * hp
+  linear_combination (a ^ 2 + (2 * a + 1)) * pow2 hp ha + (1) * ha + (a ^ (2:ℕ) + 2 * a) * hp
 
 include hp ha in
 /-- Neither a nor a^4 − 1 is zero. -/
@@ -90,7 +92,7 @@ end
 
 /-- In the residue field of L, a is no power of exponent 2. -/
 theorem not_pow {K : Type _} [Field K] [Fintype K] (hK : Fintype.card K = 9) {a : K} (hp : (3 : K) =
-    0) (ha : a ^ 2 - 2 * a - 1 = 0) : ¬ ∃ x : K, x ^ 2 = a :=
+    0) (ha : a ^ (2:ℕ) - 2 * a - 1 = 0) : ¬ ∃ x : K, x ^ 2 = a :=
   not_pow_of_euler 2 4 hK (by norm_num) (by norm_num) (euler hp ha)
 
 end Residue1
@@ -103,120 +105,134 @@ multiplied out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s t : R}
-variable (h : θ ^ 8 - 2 * θ ^ 6 - 3 * θ ^ 5 + 3 * θ ^ 4 + 3 * θ ^ 3 - 2 * θ ^ 2 + 1 = 0)
-variable (hs : s = θ ^ 7 - 2 * θ ^ 5 - 3 * θ ^ 4 + 3 * θ ^ 3 + 3 * θ ^ 2 - 2 * θ)
-variable (ht : t = 2 * θ ^ 7 - 2 * θ ^ 5 - 5 * θ ^ 4 + 4 * θ ^ 3 - 2 * θ + 2)
+variable (h : θ ^ (8:ℕ) - 2 * θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) - 2 * θ ^
+  (2:ℕ) + 1 = 0)
+variable (hs : s = θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 2 *
+  θ)
+variable (ht : t = 2 * θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 2 * θ + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 6 + 2 * θ ^ 4 + 3 * θ ^ 3 - 3 * θ ^ 2 - 3 * θ + 2 := by
-  linear_combination s * hs + (θ ^ 7 - 2 * θ ^ 5 - 3 * θ ^ 4 + 3 * θ ^ 3 + 3 * θ ^ 2 - 2 * θ) * hs +
-    (θ ^ 6 - 2 * θ ^ 4 - 3 * θ ^ 3 + 3 * θ ^ 2 + 3 * θ - 2) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (6:ℕ) + 2 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) -
+    3 * θ + 2 := by
+  linear_combination s * hs + (θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) + 3 * θ ^
+    (2:ℕ) - 2 * θ) * hs + (θ ^ (6:ℕ) - 2 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) + 3 * θ - 2) *
+    h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 2 * θ ^ 7 - 3 * θ ^ 5 - 6 * θ ^ 4 + 4 * θ ^ 3 + 3 * θ ^ 2 - θ + 3
-    := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 6 + 2 * θ ^ 4 + 3 * θ ^ 3 - 3 * θ ^ 2 - 3 * θ + 2)
-    * hs + (-θ ^ 5 + 2 * θ ^ 3 + 3 * θ ^ 2 - 3 * θ - 3) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 2 * θ ^ (7:ℕ) - 3 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ)
+    + 3 * θ ^ (2:ℕ) - θ + 3 := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (6:ℕ) + 2 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) - 3 * θ ^
+    (2:ℕ) - 3 * θ + 2) * hs + (-θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 3 * θ - 3) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 3 * θ ^ 7 - 2 * θ ^ 6 - 6 * θ ^ 5 - 6 * θ ^ 4 + 15 * θ ^ 3 + 5 *
-    θ ^ 2 - 9 * θ + 1 := by
-  linear_combination s * sigma_pow3 h hs + (2 * θ ^ 7 - 3 * θ ^ 5 - 6 * θ ^ 4 + 4 * θ ^ 3 + 3 * θ ^
-    2 - θ + 3) * hs + (2 * θ ^ 6 - 3 * θ ^ 4 - 6 * θ ^ 3 + 4 * θ ^ 2 + 3 * θ - 1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 3 * θ ^ (7:ℕ) - 2 * θ ^ (6:ℕ) - 6 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ)
+    + 15 * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) - 9 * θ + 1 := by
+  linear_combination s * sigma_pow3 h hs + (2 * θ ^ (7:ℕ) - 3 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) + 4 * θ ^
+    (3:ℕ) + 3 * θ ^ (2:ℕ) - θ + 3) * hs + (2 * θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) - 6 * θ ^ (3:ℕ) + 4 * θ ^
+    (2:ℕ) + 3 * θ - 1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ ^ 7 - 3 * θ ^ 6 + 3 * θ ^ 4 + 9 * θ ^ 3 - 12 * θ ^ 2 - 7 * θ +
-    9 := by
-  linear_combination s * sigma_pow4 h hs + (3 * θ ^ 7 - 2 * θ ^ 6 - 6 * θ ^ 5 - 6 * θ ^ 4 + 15 * θ ^
-    3 + 5 * θ ^ 2 - 9 * θ + 1) * hs + (3 * θ ^ 6 - 2 * θ ^ 5 - 6 * θ ^ 4 - 6 * θ ^ 3 + 15 * θ ^ 2 +
-    5 * θ - 9) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ ^ (7:ℕ) - 3 * θ ^ (6:ℕ) + 3 * θ ^ (4:ℕ) + 9 * θ ^ (3:ℕ) -
+    12 * θ ^ (2:ℕ) - 7 * θ + 9 := by
+  linear_combination s * sigma_pow4 h hs + (3 * θ ^ (7:ℕ) - 2 * θ ^ (6:ℕ) - 6 * θ ^ (5:ℕ) - 6 * θ ^
+    (4:ℕ) + 15 * θ ^ (3:ℕ) + 5 * θ ^ (2:ℕ) - 9 * θ + 1) * hs + (3 * θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) - 6 *
+    θ ^ (4:ℕ) - 6 * θ ^ (3:ℕ) + 15 * θ ^ (2:ℕ) + 5 * θ - 9) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 9 * θ ^ 7 - θ ^ 6 - 15 * θ ^ 5 - 27 * θ ^ 4 + 24 * θ ^ 3 + 18 * θ
-    ^ 2 - 6 * θ + 7 := by
-  linear_combination s * sigma_pow5 h hs + (θ ^ 7 - 3 * θ ^ 6 + 3 * θ ^ 4 + 9 * θ ^ 3 - 12 * θ ^ 2 -
-    7 * θ + 9) * hs + (θ ^ 6 - 3 * θ ^ 5 + 3 * θ ^ 3 + 9 * θ ^ 2 - 12 * θ - 7) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 9 * θ ^ (7:ℕ) - θ ^ (6:ℕ) - 15 * θ ^ (5:ℕ) - 27 * θ ^ (4:ℕ) +
+    24 * θ ^ (3:ℕ) + 18 * θ ^ (2:ℕ) - 6 * θ + 7 := by
+  linear_combination s * sigma_pow5 h hs + (θ ^ (7:ℕ) - 3 * θ ^ (6:ℕ) + 3 * θ ^ (4:ℕ) + 9 * θ ^
+    (3:ℕ) - 12 * θ ^ (2:ℕ) - 7 * θ + 9) * hs + (θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) + 3 * θ ^ (3:ℕ) + 9 * θ ^
+    (2:ℕ) - 12 * θ - 7) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = 7 * θ ^ 7 - 9 * θ ^ 6 - 13 * θ ^ 5 - 6 * θ ^ 4 + 48 * θ ^ 3 - 3 *
-    θ ^ 2 - 32 * θ + 6 := by
-  linear_combination s * sigma_pow6 h hs + (9 * θ ^ 7 - θ ^ 6 - 15 * θ ^ 5 - 27 * θ ^ 4 + 24 * θ ^ 3
-    + 18 * θ ^ 2 - 6 * θ + 7) * hs + (9 * θ ^ 6 - θ ^ 5 - 15 * θ ^ 4 - 27 * θ ^ 3 + 24 * θ ^ 2 + 18
-    * θ - 6) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = 7 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) - 13 * θ ^ (5:ℕ) - 6 * θ ^
+    (4:ℕ) + 48 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) - 32 * θ + 6 := by
+  linear_combination s * sigma_pow6 h hs + (9 * θ ^ (7:ℕ) - θ ^ (6:ℕ) - 15 * θ ^ (5:ℕ) - 27 * θ ^
+    (4:ℕ) + 24 * θ ^ (3:ℕ) + 18 * θ ^ (2:ℕ) - 6 * θ + 7) * hs + (9 * θ ^ (6:ℕ) - θ ^ (5:ℕ) - 15 * θ
+    ^ (4:ℕ) - 27 * θ ^ (3:ℕ) + 24 * θ ^ (2:ℕ) + 18 * θ - 6) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = 6 * θ ^ 7 - 7 * θ ^ 6 - 3 * θ ^ 5 - 5 * θ ^ 4 + 24 * θ ^ 3 - 30 *
-    θ ^ 2 - 9 * θ + 32 := by
-  linear_combination s * sigma_pow7 h hs + (7 * θ ^ 7 - 9 * θ ^ 6 - 13 * θ ^ 5 - 6 * θ ^ 4 + 48 * θ
-    ^ 3 - 3 * θ ^ 2 - 32 * θ + 6) * hs + (7 * θ ^ 6 - 9 * θ ^ 5 - 13 * θ ^ 4 - 6 * θ ^ 3 + 48 * θ ^
-    2 - 3 * θ - 32) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = 6 * θ ^ (7:ℕ) - 7 * θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ)
+    + 24 * θ ^ (3:ℕ) - 30 * θ ^ (2:ℕ) - 9 * θ + 32 := by
+  linear_combination s * sigma_pow7 h hs + (7 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) - 13 * θ ^ (5:ℕ) - 6 * θ ^
+    (4:ℕ) + 48 * θ ^ (3:ℕ) - 3 * θ ^ (2:ℕ) - 32 * θ + 6) * hs + (7 * θ ^ (6:ℕ) - 9 * θ ^ (5:ℕ) - 13
+    * θ ^ (4:ℕ) - 6 * θ ^ (3:ℕ) + 48 * θ ^ (2:ℕ) - 3 * θ - 32) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 2 * s ^ 6 - 3 * s ^ 5 + 3 * s ^ 4 + 3 * s ^ 3 - 2 * s ^ 2 + 1 : R) = 0
-    := by
+theorem sigma_root : (s ^ (8:ℕ) - 2 * s ^ (6:ℕ) - 3 * s ^ (5:ℕ) + 3 * s ^ (4:ℕ) + 3 * s ^ (3:ℕ) - 2
+    * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-2) * sigma_pow2 h hs + (3) * sigma_pow3 h hs + (3) * sigma_pow4 h hs + (-3) *
     sigma_pow5 h hs + (-2) * sigma_pow6 h hs + (1) * sigma_pow8 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (2 * s ^ 7 - s ^ 6 - 3 * s ^ 5 - 4 * s ^ 4 + 8 * s ^ 3 + s ^ 2 - 4 * s + 2 :
-    R) = 2 * θ ^ 7 - θ ^ 6 - 3 * θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2 := by
+theorem sigma_gamma : (2 * s ^ (7:ℕ) - s ^ (6:ℕ) - 3 * s ^ (5:ℕ) - 4 * s ^ (4:ℕ) + 8 * s ^ (3:ℕ) + s
+    ^ (2:ℕ) - 4 * s + 2 : R) = 2 * θ ^ (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^
+    (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2 := by
   linear_combination (-4) * hs + (1) * sigma_pow2 h hs + (8) * sigma_pow3 h hs + (-4) * sigma_pow4 h
     hs + (-3) * sigma_pow5 h hs + (-1) * sigma_pow6 h hs + (2) * sigma_pow7 h hs
 
 include h ht in
-theorem tau_pow2 : (t ^ 2 : R) = -2 * θ ^ 6 - θ ^ 5 + θ ^ 4 + 5 * θ ^ 3 - 2 * θ ^ 2 + 3 := by
-  linear_combination t * ht + (2 * θ ^ 7 - 2 * θ ^ 5 - 5 * θ ^ 4 + 4 * θ ^ 3 - 2 * θ + 2) * ht + (4
-    * θ ^ 6 - 8 * θ ^ 3 + 8 * θ ^ 2 - 8 * θ + 1) * h
+theorem tau_pow2 : (t ^ (2:ℕ) : R) = -2 * θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) - 2 * θ
+    ^ (2:ℕ) + 3 := by
+  linear_combination t * ht + (2 * θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 2 * θ
+    + 2) * ht + (4 * θ ^ (6:ℕ) - 8 * θ ^ (3:ℕ) + 8 * θ ^ (2:ℕ) - 8 * θ + 1) * h
 
 include h ht in
-theorem tau_pow3 : (t ^ 3 : R) = θ ^ 7 + θ ^ 6 - 3 * θ ^ 4 - θ ^ 3 + θ + 1 := by
-  linear_combination t * tau_pow2 h ht + (-2 * θ ^ 6 - θ ^ 5 + θ ^ 4 + 5 * θ ^ 3 - 2 * θ ^ 2 + 3) *
-    ht + (-4 * θ ^ 5 - 2 * θ ^ 4 - 2 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ + 5) * h
+theorem tau_pow3 : (t ^ (3:ℕ) : R) = θ ^ (7:ℕ) + θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ + 1 := by
+  linear_combination t * tau_pow2 h ht + (-2 * θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) - 2
+    * θ ^ (2:ℕ) + 3) * ht + (-4 * θ ^ (5:ℕ) - 2 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 7 * θ
+    + 5) * h
 
 include h ht in
-theorem tau_pow4 : (t ^ 4 : R) = θ ^ 7 + 2 * θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 3 + θ ^ 2 + 2 * θ := by
-  linear_combination t * tau_pow3 h ht + (θ ^ 7 + θ ^ 6 - 3 * θ ^ 4 - θ ^ 3 + θ + 1) * ht + (2 * θ ^
-    6 + 2 * θ ^ 5 + 2 * θ ^ 4 - 3 * θ ^ 3 + θ ^ 2 - 2 * θ + 2) * h
+theorem tau_pow4 : (t ^ (4:ℕ) : R) = θ ^ (7:ℕ) + 2 * θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) + θ ^
+    (2:ℕ) + 2 * θ := by
+  linear_combination t * tau_pow3 h ht + (θ ^ (7:ℕ) + θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ + 1)
+    * ht + (2 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 2 * θ + 2) *
+    h
 
 include h ht in
-theorem tau_pow5 : (t ^ 5 : R) = -4 * θ ^ 7 - 4 * θ ^ 6 + 2 * θ ^ 5 + 12 * θ ^ 4 + θ ^ 3 - 4 * θ ^ 2
-    + 6 * θ + 4 := by
-  linear_combination t * tau_pow4 h ht + (θ ^ 7 + 2 * θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 3 + θ ^ 2 + 2 * θ)
-    * ht + (2 * θ ^ 6 + 4 * θ ^ 5 + 2 * θ ^ 4 - 5 * θ ^ 3 - 6 * θ ^ 2 - 2 * θ - 4) * h
+theorem tau_pow5 : (t ^ (5:ℕ) : R) = -4 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 12 * θ ^ (4:ℕ)
+    + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 4 := by
+  linear_combination t * tau_pow4 h ht + (θ ^ (7:ℕ) + 2 * θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ)
+    + θ ^ (2:ℕ) + 2 * θ) * ht + (2 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) - 6 *
+    θ ^ (2:ℕ) - 2 * θ - 4) * h
 
 include h ht in
-theorem tau_pow6 : (t ^ 6 : R) = 5 * θ ^ 7 + 8 * θ ^ 6 - 18 * θ ^ 4 - 12 * θ ^ 3 + 6 * θ ^ 2 + 2 * θ
-    - 2 := by
-  linear_combination t * tau_pow5 h ht + (-4 * θ ^ 7 - 4 * θ ^ 6 + 2 * θ ^ 5 + 12 * θ ^ 4 + θ ^ 3 -
-    4 * θ ^ 2 + 6 * θ + 4) * ht + (-8 * θ ^ 6 - 8 * θ ^ 5 - 4 * θ ^ 4 + 12 * θ ^ 3 - 6 * θ ^ 2 + 2 *
-    θ + 10) * h
+theorem tau_pow6 : (t ^ (6:ℕ) : R) = 5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) - 12 * θ ^ (3:ℕ)
+    + 6 * θ ^ (2:ℕ) + 2 * θ - 2 := by
+  linear_combination t * tau_pow5 h ht + (-4 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 12 * θ ^
+    (4:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 4) * ht + (-8 * θ ^ (6:ℕ) - 8 * θ ^ (5:ℕ) - 4 * θ ^
+    (4:ℕ) + 12 * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ + 10) * h
 
 include h ht in
-theorem tau_pow7 : (t ^ 7 : R) = -θ ^ 7 - θ ^ 6 - θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 6 * θ + 3 := by
-  linear_combination t * tau_pow6 h ht + (5 * θ ^ 7 + 8 * θ ^ 6 - 18 * θ ^ 4 - 12 * θ ^ 3 + 6 * θ ^
-    2 + 2 * θ - 2) * ht + (10 * θ ^ 6 + 16 * θ ^ 5 + 10 * θ ^ 4 - 15 * θ ^ 3 - 6 * θ ^ 2 + 2 * θ -
-    7) * h
+theorem tau_pow7 : (t ^ (7:ℕ) : R) = -θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^ (3:ℕ)
+    + 6 * θ + 3 := by
+  linear_combination t * tau_pow6 h ht + (5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) - 12 * θ ^
+    (3:ℕ) + 6 * θ ^ (2:ℕ) + 2 * θ - 2) * ht + (10 * θ ^ (6:ℕ) + 16 * θ ^ (5:ℕ) + 10 * θ ^ (4:ℕ) - 15
+    * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ - 7) * h
 
 include h ht in
-theorem tau_pow8 : (t ^ 8 : R) = -8 * θ ^ 7 - 9 * θ ^ 6 + 4 * θ ^ 5 + 26 * θ ^ 4 + 7 * θ ^ 3 - 7 * θ
-    ^ 2 + 13 * θ + 10 := by
-  linear_combination t * tau_pow7 h ht + (-θ ^ 7 - θ ^ 6 - θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 6 * θ + 3) *
-    ht + (-2 * θ ^ 6 - 2 * θ ^ 5 - 4 * θ ^ 4 - 5 * θ ^ 3 - 13 * θ ^ 2 - 7 * θ - 4) * h
+theorem tau_pow8 : (t ^ (8:ℕ) : R) = -8 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) + 26 * θ ^ (4:ℕ)
+    + 7 * θ ^ (3:ℕ) - 7 * θ ^ (2:ℕ) + 13 * θ + 10 := by
+  linear_combination t * tau_pow7 h ht + (-θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^
+    (3:ℕ) + 6 * θ + 3) * ht + (-2 * θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) - 13 *
+    θ ^ (2:ℕ) - 7 * θ - 4) * h
 
 include h ht in
 /-- τ sends the root θ to a root. -/
-theorem tau_root : (t ^ 8 - 2 * t ^ 6 - 3 * t ^ 5 + 3 * t ^ 4 + 3 * t ^ 3 - 2 * t ^ 2 + 1 : R) = 0
-    := by
+theorem tau_root : (t ^ (8:ℕ) - 2 * t ^ (6:ℕ) - 3 * t ^ (5:ℕ) + 3 * t ^ (4:ℕ) + 3 * t ^ (3:ℕ) - 2 *
+    t ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-2) * tau_pow2 h ht + (3) * tau_pow3 h ht + (3) * tau_pow4 h ht + (-3) *
     tau_pow5 h ht + (-2) * tau_pow6 h ht + (1) * tau_pow8 h ht
 
 include h ht in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (6 * t ^ 7 - 2 * t ^ 6 - 8 * t ^ 5 - 14 * t ^ 4 + 20 * t ^ 3 + 2 * t ^ 2 - 8 * t
-    + 5 : R) = 6 * θ ^ 7 - 2 * θ ^ 6 - 8 * θ ^ 5 - 14 * θ ^ 4 + 20 * θ ^ 3 + 2 * θ ^ 2 - 8 * θ + 5
-    := by
+theorem tau_base : (6 * t ^ (7:ℕ) - 2 * t ^ (6:ℕ) - 8 * t ^ (5:ℕ) - 14 * t ^ (4:ℕ) + 20 * t ^ (3:ℕ)
+    + 2 * t ^ (2:ℕ) - 8 * t + 5 : R) = 6 * θ ^ (7:ℕ) - 2 * θ ^ (6:ℕ) - 8 * θ ^ (5:ℕ) - 14 * θ ^
+    (4:ℕ) + 20 * θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) - 8 * θ + 5 := by
   linear_combination (-8) * ht + (2) * tau_pow2 h ht + (20) * tau_pow3 h ht + (-14) * tau_pow4 h ht
     + (-8) * tau_pow5 h ht + (-2) * tau_pow6 h ht + (6) * tau_pow7 h ht
 
@@ -230,43 +246,45 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - θ ^ 7 + θ ^ 5 - θ ^ 4 + θ ^ 3 - θ + 1 = 0)
-variable (hs : s = θ ^ 4)
+variable (h : θ ^ (8:ℕ) - θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ + 1 = 0)
+variable (hs : s = θ ^ (4:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 7 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ - 1 := by
-  linear_combination s * hs + (θ ^ 4) * hs + (1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (7:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ - 1 := by
+  linear_combination s * hs + (θ ^ (4:ℕ)) * hs + (1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 7 - θ ^ 2 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 7 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ - 1) * hs + (θ ^ 3 + θ
-    ^ 2) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (7:ℕ) - θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (7:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ - 1) *
+    hs + (θ ^ (3:ℕ) + θ ^ (2:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = θ := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 7 - θ ^ 2) * hs + (-θ ^ 3 - θ ^ 2 - θ) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = θ := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (7:ℕ) - θ ^ (2:ℕ)) * hs + (-θ ^ (3:ℕ) - θ ^ (2:ℕ) -
+    θ) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ ^ 5 := by
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ ^ (5:ℕ) := by
   linear_combination s * sigma_pow4 h hs + (θ) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = θ ^ 7 - θ ^ 6 - θ ^ 3 + θ ^ 2 - 1 := by
-  linear_combination s * sigma_pow5 h hs + (θ ^ 5) * hs + (θ + 1) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - 1 := by
+  linear_combination s * sigma_pow5 h hs + (θ ^ (5:ℕ)) * hs + (θ + 1) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -θ ^ 7 + θ ^ 5 - θ ^ 4 - θ + 1 := by
-  linear_combination s * sigma_pow6 h hs + (θ ^ 7 - θ ^ 6 - θ ^ 3 + θ ^ 2 - 1) * hs + (θ ^ 3 - 1) *
-    h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) - θ + 1 := by
+  linear_combination s * sigma_pow6 h hs + (θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - 1) * hs
+    + (θ ^ (3:ℕ) - 1) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = θ ^ 2 := by
-  linear_combination s * sigma_pow7 h hs + (-θ ^ 7 + θ ^ 5 - θ ^ 4 - θ + 1) * hs + (-θ ^ 3 - θ ^ 2)
-    * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow7 h hs + (-θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) - θ + 1) * hs + (-θ ^
+    (3:ℕ) - θ ^ (2:ℕ)) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - s ^ 7 + s ^ 5 - s ^ 4 + s ^ 3 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - s ^ (7:ℕ) + s ^ (5:ℕ) - s ^ (4:ℕ) + s ^ (3:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow3 h hs + (-1) * sigma_pow4 h hs + (1) * sigma_pow5 h
     hs + (-1) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
 
@@ -277,37 +295,38 @@ theorem norm1 : ((1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 4 - s ^ 3 + s ^ 2 : R) = 2 * θ ^ 7 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 +
-    2 * θ - 1 := by
+theorem norm2_conjugate1 : (s ^ (4:ℕ) - s ^ (3:ℕ) + s ^ (2:ℕ) : R) = 2 * θ ^ (7:ℕ) - θ ^ (5:ℕ) + θ ^
+    (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) + 2 * θ - 1 := by
   linear_combination (1) * sigma_pow2 h hs + (-1) * sigma_pow3 h hs + (1) * sigma_pow4 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 4 - θ ^ 3 + θ ^ 2) * (2 * θ ^ 7 - θ ^ 5 + θ ^ 4 - θ ^ 3 + θ ^ 2 + 2 * θ - 1) :
-    R) = (-1) := by
-  linear_combination (2 * θ ^ 3 + θ + 1) * h
+theorem norm2 : ((θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ)) * (2 * θ ^ (7:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ ^
+    (3:ℕ) + θ ^ (2:ℕ) + 2 * θ - 1) : R) = (-1) := by
+  linear_combination (2 * θ ^ (3:ℕ) + θ + 1) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm3` to factor 2. -/
-theorem norm3_conjugate1 : (s ^ 3 - s + 1 : R) = -θ ^ 7 - θ ^ 4 - θ ^ 2 + 1 := by
+theorem norm3_conjugate1 : (s ^ (3:ℕ) - s + 1 : R) = -θ ^ (7:ℕ) - θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 := by
   linear_combination (-1) * hs + (1) * sigma_pow3 h hs
 
 include h in
 /-- For candidate 3, γ^1 is a norm. -/
-theorem norm3 : ((θ ^ 3 - θ + 1) * (-θ ^ 7 - θ ^ 4 - θ ^ 2 + 1) : R) = (-θ ^ 7 + θ ^ 3 - θ ^ 2 + 1)
-    := by
-  linear_combination (-θ ^ 2 - θ) * h
+theorem norm3 : ((θ ^ (3:ℕ) - θ + 1) * (-θ ^ (7:ℕ) - θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1) : R) = (-θ ^ (7:ℕ) +
+    θ ^ (3:ℕ) - θ ^ (2:ℕ) + 1) := by
+  linear_combination (-θ ^ (2:ℕ) - θ) * h
 
 include h hs in
 /-- σ sends factor 1 of `norm4` to factor 2. -/
-theorem norm4_conjugate1 : (s ^ 4 - s ^ 2 : R) = -θ ^ 7 + θ ^ 5 - θ ^ 4 + θ ^ 3 + 1 := by
+theorem norm4_conjugate1 : (s ^ (4:ℕ) - s ^ (2:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^
+    (3:ℕ) + 1 := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h in
 /-- For candidate 4, γ^1 is a norm. -/
-theorem norm4 : ((θ ^ 4 - θ ^ 2) * (-θ ^ 7 + θ ^ 5 - θ ^ 4 + θ ^ 3 + 1) : R) = (θ ^ 7 - θ ^ 3 + θ ^
-    2 - 1) := by
-  linear_combination (-θ ^ 3 - θ ^ 2 + θ + 1) * h
+theorem norm4 : ((θ ^ (4:ℕ) - θ ^ (2:ℕ)) * (-θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) + 1) : R)
+    = (θ ^ (7:ℕ) - θ ^ (3:ℕ) + θ ^ (2:ℕ) - 1) := by
+  linear_combination (-θ ^ (3:ℕ) - θ ^ (2:ℕ) + θ + 1) * h
 
 end Rival1
 

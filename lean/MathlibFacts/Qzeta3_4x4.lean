@@ -39,53 +39,58 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - θ ^ 7 + θ ^ 5 - θ ^ 4 + θ ^ 3 - θ + 1 = 0)
-variable (hs : s = θ ^ 7)
+variable (h : θ ^ (8:ℕ) - θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ + 1 = 0)
+variable (hs : s = θ ^ (7:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 7 + θ ^ 6 - θ ^ 4 + θ ^ 3 - θ ^ 2 + 1 := by
-  linear_combination s * hs + (θ ^ 7) * hs + (θ ^ 6 + θ ^ 5 + θ ^ 4 - θ - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (6:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) +
+    1 := by
+  linear_combination s * hs + (θ ^ (7:ℕ)) * hs + (θ ^ (6:ℕ) + θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 6 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 7 + θ ^ 6 - θ ^ 4 + θ ^ 3 - θ ^ 2 + 1) * hs + (-θ ^
-    6) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (6:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (7:ℕ) + θ ^ (6:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^
+    (2:ℕ) + 1) * hs + (-θ ^ (6:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 7 + θ ^ 5 - θ ^ 4 - θ + 1 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 6) * hs + (θ ^ 5 + θ ^ 4 + θ ^ 3 - 1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) - θ + 1 := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (6:ℕ)) * hs + (θ ^ (5:ℕ) + θ ^ (4:ℕ) + θ ^ (3:ℕ) -
+    1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ ^ 5 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 7 + θ ^ 5 - θ ^ 4 - θ + 1) * hs + (-θ ^ 6 - θ ^ 5)
-    * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) - θ + 1) * hs + (-θ ^
+    (6:ℕ) - θ ^ (5:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 7 - θ ^ 2 := by
-  linear_combination s * sigma_pow5 h hs + (θ ^ 5) * hs + (θ ^ 4 + θ ^ 3 + θ ^ 2) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (7:ℕ) - θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow5 h hs + (θ ^ (5:ℕ)) * hs + (θ ^ (4:ℕ) + θ ^ (3:ℕ) + θ ^ (2:ℕ)) *
+    h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = θ ^ 4 := by
-  linear_combination s * sigma_pow6 h hs + (-θ ^ 7 - θ ^ 2) * hs + (-θ ^ 6 - θ ^ 5 - θ ^ 4) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow6 h hs + (-θ ^ (7:ℕ) - θ ^ (2:ℕ)) * hs + (-θ ^ (6:ℕ) - θ ^ (5:ℕ) -
+    θ ^ (4:ℕ)) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = -θ ^ 6 - θ := by
-  linear_combination s * sigma_pow7 h hs + (θ ^ 4) * hs + (θ ^ 3 + θ ^ 2 + θ) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = -θ ^ (6:ℕ) - θ := by
+  linear_combination s * sigma_pow7 h hs + (θ ^ (4:ℕ)) * hs + (θ ^ (3:ℕ) + θ ^ (2:ℕ) + θ) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - s ^ 7 + s ^ 5 - s ^ 4 + s ^ 3 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - s ^ (7:ℕ) + s ^ (5:ℕ) - s ^ (4:ℕ) + s ^ (3:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow3 h hs + (-1) * sigma_pow4 h hs + (1) * sigma_pow5 h
     hs + (-1) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 5 + 2 : R) = θ ^ 5 + 2 := by
+theorem sigma_gamma : (s ^ (5:ℕ) + 2 : R) = θ ^ (5:ℕ) + 2 := by
   linear_combination (1) * sigma_pow5 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (2 * s ^ 5 + 1 : R) = 2 * θ ^ 5 + 1 := by
+theorem tau_base : (2 * s ^ (5:ℕ) + 1 : R) = 2 * θ ^ (5:ℕ) + 1 := by
   linear_combination (2) * sigma_pow5 h hs
 
 end Triple
@@ -98,42 +103,47 @@ out. -/
 namespace Rival1
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - θ ^ 7 + θ ^ 5 - θ ^ 4 + θ ^ 3 - θ + 1 = 0)
-variable (hs : s = θ ^ 7)
+variable (h : θ ^ (8:ℕ) - θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ + 1 = 0)
+variable (hs : s = θ ^ (7:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 7 + θ ^ 6 - θ ^ 4 + θ ^ 3 - θ ^ 2 + 1 := by
-  linear_combination s * hs + (θ ^ 7) * hs + (θ ^ 6 + θ ^ 5 + θ ^ 4 - θ - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (6:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) +
+    1 := by
+  linear_combination s * hs + (θ ^ (7:ℕ)) * hs + (θ ^ (6:ℕ) + θ ^ (5:ℕ) + θ ^ (4:ℕ) - θ - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 6 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 7 + θ ^ 6 - θ ^ 4 + θ ^ 3 - θ ^ 2 + 1) * hs + (-θ ^
-    6) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (6:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (7:ℕ) + θ ^ (6:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^
+    (2:ℕ) + 1) * hs + (-θ ^ (6:ℕ)) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 7 + θ ^ 5 - θ ^ 4 - θ + 1 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 6) * hs + (θ ^ 5 + θ ^ 4 + θ ^ 3 - 1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) - θ + 1 := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (6:ℕ)) * hs + (θ ^ (5:ℕ) + θ ^ (4:ℕ) + θ ^ (3:ℕ) -
+    1) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ ^ 5 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 7 + θ ^ 5 - θ ^ 4 - θ + 1) * hs + (-θ ^ 6 - θ ^ 5)
-    * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (4:ℕ) - θ + 1) * hs + (-θ ^
+    (6:ℕ) - θ ^ (5:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 7 - θ ^ 2 := by
-  linear_combination s * sigma_pow5 h hs + (θ ^ 5) * hs + (θ ^ 4 + θ ^ 3 + θ ^ 2) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (7:ℕ) - θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow5 h hs + (θ ^ (5:ℕ)) * hs + (θ ^ (4:ℕ) + θ ^ (3:ℕ) + θ ^ (2:ℕ)) *
+    h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = θ ^ 4 := by
-  linear_combination s * sigma_pow6 h hs + (-θ ^ 7 - θ ^ 2) * hs + (-θ ^ 6 - θ ^ 5 - θ ^ 4) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow6 h hs + (-θ ^ (7:ℕ) - θ ^ (2:ℕ)) * hs + (-θ ^ (6:ℕ) - θ ^ (5:ℕ) -
+    θ ^ (4:ℕ)) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = -θ ^ 6 - θ := by
-  linear_combination s * sigma_pow7 h hs + (θ ^ 4) * hs + (θ ^ 3 + θ ^ 2 + θ) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = -θ ^ (6:ℕ) - θ := by
+  linear_combination s * sigma_pow7 h hs + (θ ^ (4:ℕ)) * hs + (θ ^ (3:ℕ) + θ ^ (2:ℕ) + θ) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - s ^ 7 + s ^ 5 - s ^ 4 + s ^ 3 - s + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - s ^ (7:ℕ) + s ^ (5:ℕ) - s ^ (4:ℕ) + s ^ (3:ℕ) - s + 1 : R) = 0 :=
+    by
   linear_combination (-1) * hs + (1) * sigma_pow3 h hs + (-1) * sigma_pow4 h hs + (1) * sigma_pow5 h
     hs + (-1) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
 
@@ -144,29 +154,32 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 2 - s : R) = -2 * θ ^ 7 + θ ^ 6 - θ ^ 4 + θ ^ 3 - θ ^ 2 + 1 := by
+theorem norm2_conjugate1 : (s ^ (2:ℕ) - s : R) = -2 * θ ^ (7:ℕ) + θ ^ (6:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ)
+    - θ ^ (2:ℕ) + 1 := by
   linear_combination (-1) * hs + (1) * sigma_pow2 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (-2 * s ^ 7 + s ^ 6 - s ^ 4 + s ^ 3 - s ^ 2 + 1 : R) = θ ^ 7 - θ ^ 5 - θ
-    ^ 3 + θ - 1 := by
+theorem norm2_conjugate2 : (-2 * s ^ (7:ℕ) + s ^ (6:ℕ) - s ^ (4:ℕ) + s ^ (3:ℕ) - s ^ (2:ℕ) + 1 : R)
+    = θ ^ (7:ℕ) - θ ^ (5:ℕ) - θ ^ (3:ℕ) + θ - 1 := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow3 h hs + (-1) * sigma_pow4 h hs + (1) *
     sigma_pow6 h hs + (-2) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (s ^ 7 - s ^ 5 - s ^ 3 + s - 1 : R) = θ ^ 7 - θ ^ 6 - θ ^ 5 + θ ^ 4 - 1
-    := by
+theorem norm2_conjugate3 : (s ^ (7:ℕ) - s ^ (5:ℕ) - s ^ (3:ℕ) + s - 1 : R) = θ ^ (7:ℕ) - θ ^ (6:ℕ) -
+    θ ^ (5:ℕ) + θ ^ (4:ℕ) - 1 := by
   linear_combination (1) * hs + (-1) * sigma_pow3 h hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow7 h
     hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 2 - θ) * (-2 * θ ^ 7 + θ ^ 6 - θ ^ 4 + θ ^ 3 - θ ^ 2 + 1) * (θ ^ 7 - θ ^ 5 - θ
-    ^ 3 + θ - 1) * (θ ^ 7 - θ ^ 6 - θ ^ 5 + θ ^ 4 - 1) : R) = (-1) := by
-  linear_combination (-2 * θ ^ 15 + 3 * θ ^ 14 + 3 * θ ^ 13 - 5 * θ ^ 12 + θ ^ 11 - θ ^ 10 - 3 * θ ^
-    9 + 8 * θ ^ 8 - 2 * θ ^ 7 - 4 * θ ^ 6 + θ ^ 5 - 2 * θ ^ 4 + θ ^ 3 + 2 * θ ^ 2 + 1) * h
+theorem norm2 : ((θ ^ (2:ℕ) - θ) * (-2 * θ ^ (7:ℕ) + θ ^ (6:ℕ) - θ ^ (4:ℕ) + θ ^ (3:ℕ) - θ ^ (2:ℕ) +
+    1) * (θ ^ (7:ℕ) - θ ^ (5:ℕ) - θ ^ (3:ℕ) + θ - 1) * (θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^
+    (4:ℕ) - 1) : R) = (-1) := by
+  linear_combination (-2 * θ ^ (15:ℕ) + 3 * θ ^ (14:ℕ) + 3 * θ ^ (13:ℕ) - 5 * θ ^ (12:ℕ) + θ ^
+    (11:ℕ) - θ ^ (10:ℕ) - 3 * θ ^ (9:ℕ) + 8 * θ ^ (8:ℕ) - 2 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) + θ ^ (5:ℕ)
+    - 2 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) + 1) * h
 
 end Rival1
 
@@ -178,53 +191,62 @@ out. -/
 namespace Rival2
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 2 * θ ^ 6 - 3 * θ ^ 5 + 3 * θ ^ 4 + 3 * θ ^ 3 - 2 * θ ^ 2 + 1 = 0)
-variable (hs : s = 2 * θ ^ 7 - 2 * θ ^ 5 - 5 * θ ^ 4 + 4 * θ ^ 3 - 2 * θ + 2)
+variable (h : θ ^ (8:ℕ) - 2 * θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) - 2 * θ ^
+  (2:ℕ) + 1 = 0)
+variable (hs : s = 2 * θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 2 * θ + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -2 * θ ^ 6 - θ ^ 5 + θ ^ 4 + 5 * θ ^ 3 - 2 * θ ^ 2 + 3 := by
-  linear_combination s * hs + (2 * θ ^ 7 - 2 * θ ^ 5 - 5 * θ ^ 4 + 4 * θ ^ 3 - 2 * θ + 2) * hs + (4
-    * θ ^ 6 - 8 * θ ^ 3 + 8 * θ ^ 2 - 8 * θ + 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -2 * θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) - 2 *
+    θ ^ (2:ℕ) + 3 := by
+  linear_combination s * hs + (2 * θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 2 * θ
+    + 2) * hs + (4 * θ ^ (6:ℕ) - 8 * θ ^ (3:ℕ) + 8 * θ ^ (2:ℕ) - 8 * θ + 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 7 + θ ^ 6 - 3 * θ ^ 4 - θ ^ 3 + θ + 1 := by
-  linear_combination s * sigma_pow2 h hs + (-2 * θ ^ 6 - θ ^ 5 + θ ^ 4 + 5 * θ ^ 3 - 2 * θ ^ 2 + 3)
-    * hs + (-4 * θ ^ 5 - 2 * θ ^ 4 - 2 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ + 5) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (7:ℕ) + θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ + 1 :=
+    by
+  linear_combination s * sigma_pow2 h hs + (-2 * θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) -
+    2 * θ ^ (2:ℕ) + 3) * hs + (-4 * θ ^ (5:ℕ) - 2 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 7 *
+    θ + 5) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = θ ^ 7 + 2 * θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 3 + θ ^ 2 + 2 * θ := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 7 + θ ^ 6 - 3 * θ ^ 4 - θ ^ 3 + θ + 1) * hs + (2 * θ
-    ^ 6 + 2 * θ ^ 5 + 2 * θ ^ 4 - 3 * θ ^ 3 + θ ^ 2 - 2 * θ + 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = θ ^ (7:ℕ) + 2 * θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) + θ
+    ^ (2:ℕ) + 2 * θ := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (7:ℕ) + θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ +
+    1) * hs + (2 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 2 * θ +
+    2) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -4 * θ ^ 7 - 4 * θ ^ 6 + 2 * θ ^ 5 + 12 * θ ^ 4 + θ ^ 3 - 4 * θ ^
-    2 + 6 * θ + 4 := by
-  linear_combination s * sigma_pow4 h hs + (θ ^ 7 + 2 * θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 3 + θ ^ 2 + 2 *
-    θ) * hs + (2 * θ ^ 6 + 4 * θ ^ 5 + 2 * θ ^ 4 - 5 * θ ^ 3 - 6 * θ ^ 2 - 2 * θ - 4) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -4 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 12 * θ ^
+    (4:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 4 := by
+  linear_combination s * sigma_pow4 h hs + (θ ^ (7:ℕ) + 2 * θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^
+    (3:ℕ) + θ ^ (2:ℕ) + 2 * θ) * hs + (2 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ)
+    - 6 * θ ^ (2:ℕ) - 2 * θ - 4) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 5 * θ ^ 7 + 8 * θ ^ 6 - 18 * θ ^ 4 - 12 * θ ^ 3 + 6 * θ ^ 2 + 2 *
-    θ - 2 := by
-  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ 7 - 4 * θ ^ 6 + 2 * θ ^ 5 + 12 * θ ^ 4 + θ ^ 3
-    - 4 * θ ^ 2 + 6 * θ + 4) * hs + (-8 * θ ^ 6 - 8 * θ ^ 5 - 4 * θ ^ 4 + 12 * θ ^ 3 - 6 * θ ^ 2 + 2
-    * θ + 10) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) - 12 * θ ^
+    (3:ℕ) + 6 * θ ^ (2:ℕ) + 2 * θ - 2 := by
+  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 12 * θ
+    ^ (4:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 4) * hs + (-8 * θ ^ (6:ℕ) - 8 * θ ^ (5:ℕ) - 4 * θ
+    ^ (4:ℕ) + 12 * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ + 10) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -θ ^ 7 - θ ^ 6 - θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 6 * θ + 3 := by
-  linear_combination s * sigma_pow6 h hs + (5 * θ ^ 7 + 8 * θ ^ 6 - 18 * θ ^ 4 - 12 * θ ^ 3 + 6 * θ
-    ^ 2 + 2 * θ - 2) * hs + (10 * θ ^ 6 + 16 * θ ^ 5 + 10 * θ ^ 4 - 15 * θ ^ 3 - 6 * θ ^ 2 + 2 * θ -
-    7) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^
+    (3:ℕ) + 6 * θ + 3 := by
+  linear_combination s * sigma_pow6 h hs + (5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) - 12 * θ
+    ^ (3:ℕ) + 6 * θ ^ (2:ℕ) + 2 * θ - 2) * hs + (10 * θ ^ (6:ℕ) + 16 * θ ^ (5:ℕ) + 10 * θ ^ (4:ℕ) -
+    15 * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ - 7) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = -8 * θ ^ 7 - 9 * θ ^ 6 + 4 * θ ^ 5 + 26 * θ ^ 4 + 7 * θ ^ 3 - 7 *
-    θ ^ 2 + 13 * θ + 10 := by
-  linear_combination s * sigma_pow7 h hs + (-θ ^ 7 - θ ^ 6 - θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 6 * θ + 3)
-    * hs + (-2 * θ ^ 6 - 2 * θ ^ 5 - 4 * θ ^ 4 - 5 * θ ^ 3 - 13 * θ ^ 2 - 7 * θ - 4) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = -8 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) + 26 * θ ^
+    (4:ℕ) + 7 * θ ^ (3:ℕ) - 7 * θ ^ (2:ℕ) + 13 * θ + 10 := by
+  linear_combination s * sigma_pow7 h hs + (-θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^
+    (3:ℕ) + 6 * θ + 3) * hs + (-2 * θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) - 13 *
+    θ ^ (2:ℕ) - 7 * θ - 4) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 2 * s ^ 6 - 3 * s ^ 5 + 3 * s ^ 4 + 3 * s ^ 3 - 2 * s ^ 2 + 1 : R) = 0
-    := by
+theorem sigma_root : (s ^ (8:ℕ) - 2 * s ^ (6:ℕ) - 3 * s ^ (5:ℕ) + 3 * s ^ (4:ℕ) + 3 * s ^ (3:ℕ) - 2
+    * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-2) * sigma_pow2 h hs + (3) * sigma_pow3 h hs + (3) * sigma_pow4 h hs + (-3) *
     sigma_pow5 h hs + (-2) * sigma_pow6 h hs + (1) * sigma_pow8 h hs
 
@@ -235,34 +257,36 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 7 - s ^ 5 - 3 * s ^ 4 + 2 * s ^ 3 + 1 : R) = 2 * θ ^ 7 - θ ^ 6 - 3 *
-    θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2 := by
+theorem norm2_conjugate1 : (s ^ (7:ℕ) - s ^ (5:ℕ) - 3 * s ^ (4:ℕ) + 2 * s ^ (3:ℕ) + 1 : R) = 2 * θ ^
+    (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2 := by
   linear_combination (2) * sigma_pow3 h hs + (-3) * sigma_pow4 h hs + (-1) * sigma_pow5 h hs + (1) *
     sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (2 * s ^ 7 - s ^ 6 - 3 * s ^ 5 - 4 * s ^ 4 + 8 * s ^ 3 + s ^ 2 - 4 * s +
-    2 : R) = θ ^ 7 - θ ^ 5 - 3 * θ ^ 4 + 2 * θ ^ 3 + 1 := by
+theorem norm2_conjugate2 : (2 * s ^ (7:ℕ) - s ^ (6:ℕ) - 3 * s ^ (5:ℕ) - 4 * s ^ (4:ℕ) + 8 * s ^
+    (3:ℕ) + s ^ (2:ℕ) - 4 * s + 2 : R) = θ ^ (7:ℕ) - θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 1
+    := by
   linear_combination (-4) * hs + (1) * sigma_pow2 h hs + (8) * sigma_pow3 h hs + (-4) * sigma_pow4 h
     hs + (-3) * sigma_pow5 h hs + (-1) * sigma_pow6 h hs + (2) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (s ^ 7 - s ^ 5 - 3 * s ^ 4 + 2 * s ^ 3 + 1 : R) = 2 * θ ^ 7 - θ ^ 6 - 3 *
-    θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2 := by
+theorem norm2_conjugate3 : (s ^ (7:ℕ) - s ^ (5:ℕ) - 3 * s ^ (4:ℕ) + 2 * s ^ (3:ℕ) + 1 : R) = 2 * θ ^
+    (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2 := by
   linear_combination (2) * sigma_pow3 h hs + (-3) * sigma_pow4 h hs + (-1) * sigma_pow5 h hs + (1) *
     sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((θ ^ 7 - θ ^ 5 - 3 * θ ^ 4 + 2 * θ ^ 3 + 1) * (2 * θ ^ 7 - θ ^ 6 - 3 * θ ^ 5 - 4 *
-    θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2) * (θ ^ 7 - θ ^ 5 - 3 * θ ^ 4 + 2 * θ ^ 3 + 1) * (2 * θ ^
-    7 - θ ^ 6 - 3 * θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2) : R) = (-1) ^ 2 := by
-  linear_combination (4 * θ ^ 20 - 4 * θ ^ 19 - 11 * θ ^ 18 - 22 * θ ^ 17 + 69 * θ ^ 16 + 25 * θ ^
-    15 - 22 * θ ^ 14 - 200 * θ ^ 13 + 154 * θ ^ 12 + 46 * θ ^ 11 + 48 * θ ^ 10 - 190 * θ ^ 9 + 173 *
-    θ ^ 8 - 19 * θ ^ 7 - 169 * θ ^ 6 + 181 * θ ^ 5 - 76 * θ ^ 4 - θ ^ 3 + 26 * θ ^ 2 - 16 * θ + 3) *
-    h
+theorem norm2 : ((θ ^ (7:ℕ) - θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 1) * (2 * θ ^ (7:ℕ) - θ ^
+    (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2) * (θ ^ (7:ℕ) - θ
+    ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 1) * (2 * θ ^ (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 *
+    θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2) : R) = (-1) ^ (2:ℕ) := by
+  linear_combination (4 * θ ^ (20:ℕ) - 4 * θ ^ (19:ℕ) - 11 * θ ^ (18:ℕ) - 22 * θ ^ (17:ℕ) + 69 * θ ^
+    (16:ℕ) + 25 * θ ^ (15:ℕ) - 22 * θ ^ (14:ℕ) - 200 * θ ^ (13:ℕ) + 154 * θ ^ (12:ℕ) + 46 * θ ^
+    (11:ℕ) + 48 * θ ^ (10:ℕ) - 190 * θ ^ (9:ℕ) + 173 * θ ^ (8:ℕ) - 19 * θ ^ (7:ℕ) - 169 * θ ^ (6:ℕ)
+    + 181 * θ ^ (5:ℕ) - 76 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + 26 * θ ^ (2:ℕ) - 16 * θ + 3) * h
 
 end Rival2
 
@@ -274,53 +298,62 @@ out. -/
 namespace Rival3
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 2 * θ ^ 6 - 3 * θ ^ 5 + 3 * θ ^ 4 + 3 * θ ^ 3 - 2 * θ ^ 2 + 1 = 0)
-variable (hs : s = 2 * θ ^ 7 - 2 * θ ^ 5 - 5 * θ ^ 4 + 4 * θ ^ 3 - 2 * θ + 2)
+variable (h : θ ^ (8:ℕ) - 2 * θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) - 2 * θ ^
+  (2:ℕ) + 1 = 0)
+variable (hs : s = 2 * θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 2 * θ + 2)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -2 * θ ^ 6 - θ ^ 5 + θ ^ 4 + 5 * θ ^ 3 - 2 * θ ^ 2 + 3 := by
-  linear_combination s * hs + (2 * θ ^ 7 - 2 * θ ^ 5 - 5 * θ ^ 4 + 4 * θ ^ 3 - 2 * θ + 2) * hs + (4
-    * θ ^ 6 - 8 * θ ^ 3 + 8 * θ ^ 2 - 8 * θ + 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -2 * θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) - 2 *
+    θ ^ (2:ℕ) + 3 := by
+  linear_combination s * hs + (2 * θ ^ (7:ℕ) - 2 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) + 4 * θ ^ (3:ℕ) - 2 * θ
+    + 2) * hs + (4 * θ ^ (6:ℕ) - 8 * θ ^ (3:ℕ) + 8 * θ ^ (2:ℕ) - 8 * θ + 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 7 + θ ^ 6 - 3 * θ ^ 4 - θ ^ 3 + θ + 1 := by
-  linear_combination s * sigma_pow2 h hs + (-2 * θ ^ 6 - θ ^ 5 + θ ^ 4 + 5 * θ ^ 3 - 2 * θ ^ 2 + 3)
-    * hs + (-4 * θ ^ 5 - 2 * θ ^ 4 - 2 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ + 5) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (7:ℕ) + θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ + 1 :=
+    by
+  linear_combination s * sigma_pow2 h hs + (-2 * θ ^ (6:ℕ) - θ ^ (5:ℕ) + θ ^ (4:ℕ) + 5 * θ ^ (3:ℕ) -
+    2 * θ ^ (2:ℕ) + 3) * hs + (-4 * θ ^ (5:ℕ) - 2 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 7 *
+    θ + 5) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = θ ^ 7 + 2 * θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 3 + θ ^ 2 + 2 * θ := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 7 + θ ^ 6 - 3 * θ ^ 4 - θ ^ 3 + θ + 1) * hs + (2 * θ
-    ^ 6 + 2 * θ ^ 5 + 2 * θ ^ 4 - 3 * θ ^ 3 + θ ^ 2 - 2 * θ + 2) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = θ ^ (7:ℕ) + 2 * θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) + θ
+    ^ (2:ℕ) + 2 * θ := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (7:ℕ) + θ ^ (6:ℕ) - 3 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + θ +
+    1) * hs + (2 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 2 * θ +
+    2) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -4 * θ ^ 7 - 4 * θ ^ 6 + 2 * θ ^ 5 + 12 * θ ^ 4 + θ ^ 3 - 4 * θ ^
-    2 + 6 * θ + 4 := by
-  linear_combination s * sigma_pow4 h hs + (θ ^ 7 + 2 * θ ^ 6 - 5 * θ ^ 4 - 5 * θ ^ 3 + θ ^ 2 + 2 *
-    θ) * hs + (2 * θ ^ 6 + 4 * θ ^ 5 + 2 * θ ^ 4 - 5 * θ ^ 3 - 6 * θ ^ 2 - 2 * θ - 4) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -4 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 12 * θ ^
+    (4:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 4 := by
+  linear_combination s * sigma_pow4 h hs + (θ ^ (7:ℕ) + 2 * θ ^ (6:ℕ) - 5 * θ ^ (4:ℕ) - 5 * θ ^
+    (3:ℕ) + θ ^ (2:ℕ) + 2 * θ) * hs + (2 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ)
+    - 6 * θ ^ (2:ℕ) - 2 * θ - 4) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 5 * θ ^ 7 + 8 * θ ^ 6 - 18 * θ ^ 4 - 12 * θ ^ 3 + 6 * θ ^ 2 + 2 *
-    θ - 2 := by
-  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ 7 - 4 * θ ^ 6 + 2 * θ ^ 5 + 12 * θ ^ 4 + θ ^ 3
-    - 4 * θ ^ 2 + 6 * θ + 4) * hs + (-8 * θ ^ 6 - 8 * θ ^ 5 - 4 * θ ^ 4 + 12 * θ ^ 3 - 6 * θ ^ 2 + 2
-    * θ + 10) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) - 12 * θ ^
+    (3:ℕ) + 6 * θ ^ (2:ℕ) + 2 * θ - 2 := by
+  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ (7:ℕ) - 4 * θ ^ (6:ℕ) + 2 * θ ^ (5:ℕ) + 12 * θ
+    ^ (4:ℕ) + θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 4) * hs + (-8 * θ ^ (6:ℕ) - 8 * θ ^ (5:ℕ) - 4 * θ
+    ^ (4:ℕ) + 12 * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ + 10) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -θ ^ 7 - θ ^ 6 - θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 6 * θ + 3 := by
-  linear_combination s * sigma_pow6 h hs + (5 * θ ^ 7 + 8 * θ ^ 6 - 18 * θ ^ 4 - 12 * θ ^ 3 + 6 * θ
-    ^ 2 + 2 * θ - 2) * hs + (10 * θ ^ 6 + 16 * θ ^ 5 + 10 * θ ^ 4 - 15 * θ ^ 3 - 6 * θ ^ 2 + 2 * θ -
-    7) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^
+    (3:ℕ) + 6 * θ + 3 := by
+  linear_combination s * sigma_pow6 h hs + (5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) - 12 * θ
+    ^ (3:ℕ) + 6 * θ ^ (2:ℕ) + 2 * θ - 2) * hs + (10 * θ ^ (6:ℕ) + 16 * θ ^ (5:ℕ) + 10 * θ ^ (4:ℕ) -
+    15 * θ ^ (3:ℕ) - 6 * θ ^ (2:ℕ) + 2 * θ - 7) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = -8 * θ ^ 7 - 9 * θ ^ 6 + 4 * θ ^ 5 + 26 * θ ^ 4 + 7 * θ ^ 3 - 7 *
-    θ ^ 2 + 13 * θ + 10 := by
-  linear_combination s * sigma_pow7 h hs + (-θ ^ 7 - θ ^ 6 - θ ^ 5 - θ ^ 4 - 4 * θ ^ 3 + 6 * θ + 3)
-    * hs + (-2 * θ ^ 6 - 2 * θ ^ 5 - 4 * θ ^ 4 - 5 * θ ^ 3 - 13 * θ ^ 2 - 7 * θ - 4) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = -8 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) + 26 * θ ^
+    (4:ℕ) + 7 * θ ^ (3:ℕ) - 7 * θ ^ (2:ℕ) + 13 * θ + 10 := by
+  linear_combination s * sigma_pow7 h hs + (-θ ^ (7:ℕ) - θ ^ (6:ℕ) - θ ^ (5:ℕ) - θ ^ (4:ℕ) - 4 * θ ^
+    (3:ℕ) + 6 * θ + 3) * hs + (-2 * θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) - 5 * θ ^ (3:ℕ) - 13 *
+    θ ^ (2:ℕ) - 7 * θ - 4) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 2 * s ^ 6 - 3 * s ^ 5 + 3 * s ^ 4 + 3 * s ^ 3 - 2 * s ^ 2 + 1 : R) = 0
-    := by
+theorem sigma_root : (s ^ (8:ℕ) - 2 * s ^ (6:ℕ) - 3 * s ^ (5:ℕ) + 3 * s ^ (4:ℕ) + 3 * s ^ (3:ℕ) - 2
+    * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-2) * sigma_pow2 h hs + (3) * sigma_pow3 h hs + (3) * sigma_pow4 h hs + (-3) *
     sigma_pow5 h hs + (-2) * sigma_pow6 h hs + (1) * sigma_pow8 h hs
 
@@ -331,34 +364,36 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 7 - s ^ 5 - 3 * s ^ 4 + 2 * s ^ 3 + 1 : R) = 2 * θ ^ 7 - θ ^ 6 - 3 *
-    θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2 := by
+theorem norm2_conjugate1 : (s ^ (7:ℕ) - s ^ (5:ℕ) - 3 * s ^ (4:ℕ) + 2 * s ^ (3:ℕ) + 1 : R) = 2 * θ ^
+    (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2 := by
   linear_combination (2) * sigma_pow3 h hs + (-3) * sigma_pow4 h hs + (-1) * sigma_pow5 h hs + (1) *
     sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (2 * s ^ 7 - s ^ 6 - 3 * s ^ 5 - 4 * s ^ 4 + 8 * s ^ 3 + s ^ 2 - 4 * s +
-    2 : R) = θ ^ 7 - θ ^ 5 - 3 * θ ^ 4 + 2 * θ ^ 3 + 1 := by
+theorem norm2_conjugate2 : (2 * s ^ (7:ℕ) - s ^ (6:ℕ) - 3 * s ^ (5:ℕ) - 4 * s ^ (4:ℕ) + 8 * s ^
+    (3:ℕ) + s ^ (2:ℕ) - 4 * s + 2 : R) = θ ^ (7:ℕ) - θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 1
+    := by
   linear_combination (-4) * hs + (1) * sigma_pow2 h hs + (8) * sigma_pow3 h hs + (-4) * sigma_pow4 h
     hs + (-3) * sigma_pow5 h hs + (-1) * sigma_pow6 h hs + (2) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (s ^ 7 - s ^ 5 - 3 * s ^ 4 + 2 * s ^ 3 + 1 : R) = 2 * θ ^ 7 - θ ^ 6 - 3 *
-    θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2 := by
+theorem norm2_conjugate3 : (s ^ (7:ℕ) - s ^ (5:ℕ) - 3 * s ^ (4:ℕ) + 2 * s ^ (3:ℕ) + 1 : R) = 2 * θ ^
+    (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2 := by
   linear_combination (2) * sigma_pow3 h hs + (-3) * sigma_pow4 h hs + (-1) * sigma_pow5 h hs + (1) *
     sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((θ ^ 7 - θ ^ 5 - 3 * θ ^ 4 + 2 * θ ^ 3 + 1) * (2 * θ ^ 7 - θ ^ 6 - 3 * θ ^ 5 - 4 *
-    θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2) * (θ ^ 7 - θ ^ 5 - 3 * θ ^ 4 + 2 * θ ^ 3 + 1) * (2 * θ ^
-    7 - θ ^ 6 - 3 * θ ^ 5 - 4 * θ ^ 4 + 8 * θ ^ 3 + θ ^ 2 - 4 * θ + 2) : R) = (-1) ^ 2 := by
-  linear_combination (4 * θ ^ 20 - 4 * θ ^ 19 - 11 * θ ^ 18 - 22 * θ ^ 17 + 69 * θ ^ 16 + 25 * θ ^
-    15 - 22 * θ ^ 14 - 200 * θ ^ 13 + 154 * θ ^ 12 + 46 * θ ^ 11 + 48 * θ ^ 10 - 190 * θ ^ 9 + 173 *
-    θ ^ 8 - 19 * θ ^ 7 - 169 * θ ^ 6 + 181 * θ ^ 5 - 76 * θ ^ 4 - θ ^ 3 + 26 * θ ^ 2 - 16 * θ + 3) *
-    h
+theorem norm2 : ((θ ^ (7:ℕ) - θ ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 1) * (2 * θ ^ (7:ℕ) - θ ^
+    (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 * θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2) * (θ ^ (7:ℕ) - θ
+    ^ (5:ℕ) - 3 * θ ^ (4:ℕ) + 2 * θ ^ (3:ℕ) + 1) * (2 * θ ^ (7:ℕ) - θ ^ (6:ℕ) - 3 * θ ^ (5:ℕ) - 4 *
+    θ ^ (4:ℕ) + 8 * θ ^ (3:ℕ) + θ ^ (2:ℕ) - 4 * θ + 2) : R) = (-1) ^ (2:ℕ) := by
+  linear_combination (4 * θ ^ (20:ℕ) - 4 * θ ^ (19:ℕ) - 11 * θ ^ (18:ℕ) - 22 * θ ^ (17:ℕ) + 69 * θ ^
+    (16:ℕ) + 25 * θ ^ (15:ℕ) - 22 * θ ^ (14:ℕ) - 200 * θ ^ (13:ℕ) + 154 * θ ^ (12:ℕ) + 46 * θ ^
+    (11:ℕ) + 48 * θ ^ (10:ℕ) - 190 * θ ^ (9:ℕ) + 173 * θ ^ (8:ℕ) - 19 * θ ^ (7:ℕ) - 169 * θ ^ (6:ℕ)
+    + 181 * θ ^ (5:ℕ) - 76 * θ ^ (4:ℕ) - θ ^ (3:ℕ) + 26 * θ ^ (2:ℕ) - 16 * θ + 3) * h
 
 end Rival3
 
@@ -370,47 +405,50 @@ out. -/
 namespace Rival4
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 2 * θ ^ 6 + 5 * θ ^ 4 - 4 * θ ^ 2 + 1 = 0)
-variable (hs : s = 3 * θ ^ 7 - 5 * θ ^ 5 + 13 * θ ^ 3 - 7 * θ)
+variable (h : θ ^ (8:ℕ) - 2 * θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = 3 * θ ^ (7:ℕ) - 5 * θ ^ (5:ℕ) + 13 * θ ^ (3:ℕ) - 7 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -4 * θ ^ 6 + 6 * θ ^ 4 - 17 * θ ^ 2 + 8 := by
-  linear_combination s * hs + (3 * θ ^ 7 - 5 * θ ^ 5 + 13 * θ ^ 3 - 7 * θ) * hs + (9 * θ ^ 6 - 12 *
-    θ ^ 4 + 34 * θ ^ 2 - 8) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -4 * θ ^ (6:ℕ) + 6 * θ ^ (4:ℕ) - 17 * θ ^ (2:ℕ) + 8 := by
+  linear_combination s * hs + (3 * θ ^ (7:ℕ) - 5 * θ ^ (5:ℕ) + 13 * θ ^ (3:ℕ) - 7 * θ) * hs + (9 * θ
+    ^ (6:ℕ) - 12 * θ ^ (4:ℕ) + 34 * θ ^ (2:ℕ) - 8) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 7 * θ ^ 7 - 10 * θ ^ 5 + 29 * θ ^ 3 - 11 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-4 * θ ^ 6 + 6 * θ ^ 4 - 17 * θ ^ 2 + 8) * hs + (-12 * θ
-    ^ 5 + 14 * θ ^ 3 - 45 * θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 7 * θ ^ (7:ℕ) - 10 * θ ^ (5:ℕ) + 29 * θ ^ (3:ℕ) - 11 * θ :=
+    by
+  linear_combination s * sigma_pow2 h hs + (-4 * θ ^ (6:ℕ) + 6 * θ ^ (4:ℕ) - 17 * θ ^ (2:ℕ) + 8) *
+    hs + (-12 * θ ^ (5:ℕ) + 14 * θ ^ (3:ℕ) - 45 * θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -4 * θ ^ 6 + 5 * θ ^ 4 - 16 * θ ^ 2 + 4 := by
-  linear_combination s * sigma_pow3 h hs + (7 * θ ^ 7 - 10 * θ ^ 5 + 29 * θ ^ 3 - 11 * θ) * hs + (21
-    * θ ^ 6 - 23 * θ ^ 4 + 77 * θ ^ 2 - 4) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -4 * θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) - 16 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * sigma_pow3 h hs + (7 * θ ^ (7:ℕ) - 10 * θ ^ (5:ℕ) + 29 * θ ^ (3:ℕ) - 11 *
+    θ) * hs + (21 * θ ^ (6:ℕ) - 23 * θ ^ (4:ℕ) + 77 * θ ^ (2:ℕ) - 4) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -4 * θ ^ 7 + 8 * θ ^ 5 - 19 * θ ^ 3 + 15 * θ := by
-  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ 6 + 5 * θ ^ 4 - 16 * θ ^ 2 + 4) * hs + (-12 * θ
-    ^ 5 + 11 * θ ^ 3 - 43 * θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -4 * θ ^ (7:ℕ) + 8 * θ ^ (5:ℕ) - 19 * θ ^ (3:ℕ) + 15 * θ :=
+    by
+  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) - 16 * θ ^ (2:ℕ) + 4) *
+    hs + (-12 * θ ^ (5:ℕ) + 11 * θ ^ (3:ℕ) - 43 * θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 11 * θ ^ 6 - 18 * θ ^ 4 + 48 * θ ^ 2 - 26 := by
-  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ 7 + 8 * θ ^ 5 - 19 * θ ^ 3 + 15 * θ) * hs +
-    (-12 * θ ^ 6 + 20 * θ ^ 4 - 49 * θ ^ 2 + 26) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 11 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) + 48 * θ ^ (2:ℕ) - 26 := by
+  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ (7:ℕ) + 8 * θ ^ (5:ℕ) - 19 * θ ^ (3:ℕ) + 15 *
+    θ) * hs + (-12 * θ ^ (6:ℕ) + 20 * θ ^ (4:ℕ) - 49 * θ ^ (2:ℕ) + 26) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -30 * θ ^ 7 + 45 * θ ^ 5 - 127 * θ ^ 3 + 56 * θ := by
-  linear_combination s * sigma_pow6 h hs + (11 * θ ^ 6 - 18 * θ ^ 4 + 48 * θ ^ 2 - 26) * hs + (33 *
-    θ ^ 5 - 43 * θ ^ 3 + 126 * θ) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -30 * θ ^ (7:ℕ) + 45 * θ ^ (5:ℕ) - 127 * θ ^ (3:ℕ) + 56 * θ
+    := by
+  linear_combination s * sigma_pow6 h hs + (11 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) + 48 * θ ^ (2:ℕ) - 26) *
+    hs + (33 * θ ^ (5:ℕ) - 43 * θ ^ (3:ℕ) + 126 * θ) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = 26 * θ ^ 6 - 37 * θ ^ 4 + 108 * θ ^ 2 - 41 := by
-  linear_combination s * sigma_pow7 h hs + (-30 * θ ^ 7 + 45 * θ ^ 5 - 127 * θ ^ 3 + 56 * θ) * hs +
-    (-90 * θ ^ 6 + 105 * θ ^ 4 - 336 * θ ^ 2 + 41) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = 26 * θ ^ (6:ℕ) - 37 * θ ^ (4:ℕ) + 108 * θ ^ (2:ℕ) - 41 := by
+  linear_combination s * sigma_pow7 h hs + (-30 * θ ^ (7:ℕ) + 45 * θ ^ (5:ℕ) - 127 * θ ^ (3:ℕ) + 56
+    * θ) * hs + (-90 * θ ^ (6:ℕ) + 105 * θ ^ (4:ℕ) - 336 * θ ^ (2:ℕ) + 41) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 2 * s ^ 6 + 5 * s ^ 4 - 4 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - 2 * s ^ (6:ℕ) + 5 * s ^ (4:ℕ) - 4 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-4) * sigma_pow2 h hs + (5) * sigma_pow4 h hs + (-2) * sigma_pow6 h hs + (1) *
     sigma_pow8 h hs
 
@@ -421,29 +459,31 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 7 - s ^ 5 + 4 * s ^ 3 : R) = 2 * θ ^ 7 - 3 * θ ^ 5 + 8 * θ ^ 3 - 3 *
-    θ := by
+theorem norm2_conjugate1 : (s ^ (7:ℕ) - s ^ (5:ℕ) + 4 * s ^ (3:ℕ) : R) = 2 * θ ^ (7:ℕ) - 3 * θ ^
+    (5:ℕ) + 8 * θ ^ (3:ℕ) - 3 * θ := by
   linear_combination (4) * sigma_pow3 h hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (2 * s ^ 7 - 3 * s ^ 5 + 8 * s ^ 3 - 3 * s : R) = -θ ^ 7 + θ ^ 5 - 4 * θ
-    ^ 3 := by
+theorem norm2_conjugate2 : (2 * s ^ (7:ℕ) - 3 * s ^ (5:ℕ) + 8 * s ^ (3:ℕ) - 3 * s : R) = -θ ^ (7:ℕ)
+    + θ ^ (5:ℕ) - 4 * θ ^ (3:ℕ) := by
   linear_combination (-3) * hs + (8) * sigma_pow3 h hs + (-3) * sigma_pow5 h hs + (2) * sigma_pow7 h
     hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (-s ^ 7 + s ^ 5 - 4 * s ^ 3 : R) = -2 * θ ^ 7 + 3 * θ ^ 5 - 8 * θ ^ 3 + 3
-    * θ := by
+theorem norm2_conjugate3 : (-s ^ (7:ℕ) + s ^ (5:ℕ) - 4 * s ^ (3:ℕ) : R) = -2 * θ ^ (7:ℕ) + 3 * θ ^
+    (5:ℕ) - 8 * θ ^ (3:ℕ) + 3 * θ := by
   linear_combination (-4) * sigma_pow3 h hs + (1) * sigma_pow5 h hs + (-1) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 7 - θ ^ 5 + 4 * θ ^ 3) * (2 * θ ^ 7 - 3 * θ ^ 5 + 8 * θ ^ 3 - 3 * θ) * (-θ ^ 7
-    + θ ^ 5 - 4 * θ ^ 3) * (-2 * θ ^ 7 + 3 * θ ^ 5 - 8 * θ ^ 3 + 3 * θ) : R) = (-1) := by
-  linear_combination (4 * θ ^ 20 - 12 * θ ^ 18 + 57 * θ ^ 16 - 92 * θ ^ 14 + 210 * θ ^ 12 - 152 * θ
-    ^ 10 + 200 * θ ^ 8 + 26 * θ ^ 6 + 11 * θ ^ 4 + 4 * θ ^ 2 + 1) * h
+theorem norm2 : ((θ ^ (7:ℕ) - θ ^ (5:ℕ) + 4 * θ ^ (3:ℕ)) * (2 * θ ^ (7:ℕ) - 3 * θ ^ (5:ℕ) + 8 * θ ^
+    (3:ℕ) - 3 * θ) * (-θ ^ (7:ℕ) + θ ^ (5:ℕ) - 4 * θ ^ (3:ℕ)) * (-2 * θ ^ (7:ℕ) + 3 * θ ^ (5:ℕ) - 8
+    * θ ^ (3:ℕ) + 3 * θ) : R) = (-1) := by
+  linear_combination (4 * θ ^ (20:ℕ) - 12 * θ ^ (18:ℕ) + 57 * θ ^ (16:ℕ) - 92 * θ ^ (14:ℕ) + 210 * θ
+    ^ (12:ℕ) - 152 * θ ^ (10:ℕ) + 200 * θ ^ (8:ℕ) + 26 * θ ^ (6:ℕ) + 11 * θ ^ (4:ℕ) + 4 * θ ^ (2:ℕ)
+    + 1) * h
 
 end Rival4
 
@@ -455,47 +495,50 @@ out. -/
 namespace Rival5
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 2 * θ ^ 6 + 5 * θ ^ 4 - 4 * θ ^ 2 + 1 = 0)
-variable (hs : s = 3 * θ ^ 7 - 5 * θ ^ 5 + 13 * θ ^ 3 - 7 * θ)
+variable (h : θ ^ (8:ℕ) - 2 * θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) - 4 * θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = 3 * θ ^ (7:ℕ) - 5 * θ ^ (5:ℕ) + 13 * θ ^ (3:ℕ) - 7 * θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -4 * θ ^ 6 + 6 * θ ^ 4 - 17 * θ ^ 2 + 8 := by
-  linear_combination s * hs + (3 * θ ^ 7 - 5 * θ ^ 5 + 13 * θ ^ 3 - 7 * θ) * hs + (9 * θ ^ 6 - 12 *
-    θ ^ 4 + 34 * θ ^ 2 - 8) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -4 * θ ^ (6:ℕ) + 6 * θ ^ (4:ℕ) - 17 * θ ^ (2:ℕ) + 8 := by
+  linear_combination s * hs + (3 * θ ^ (7:ℕ) - 5 * θ ^ (5:ℕ) + 13 * θ ^ (3:ℕ) - 7 * θ) * hs + (9 * θ
+    ^ (6:ℕ) - 12 * θ ^ (4:ℕ) + 34 * θ ^ (2:ℕ) - 8) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = 7 * θ ^ 7 - 10 * θ ^ 5 + 29 * θ ^ 3 - 11 * θ := by
-  linear_combination s * sigma_pow2 h hs + (-4 * θ ^ 6 + 6 * θ ^ 4 - 17 * θ ^ 2 + 8) * hs + (-12 * θ
-    ^ 5 + 14 * θ ^ 3 - 45 * θ) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = 7 * θ ^ (7:ℕ) - 10 * θ ^ (5:ℕ) + 29 * θ ^ (3:ℕ) - 11 * θ :=
+    by
+  linear_combination s * sigma_pow2 h hs + (-4 * θ ^ (6:ℕ) + 6 * θ ^ (4:ℕ) - 17 * θ ^ (2:ℕ) + 8) *
+    hs + (-12 * θ ^ (5:ℕ) + 14 * θ ^ (3:ℕ) - 45 * θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -4 * θ ^ 6 + 5 * θ ^ 4 - 16 * θ ^ 2 + 4 := by
-  linear_combination s * sigma_pow3 h hs + (7 * θ ^ 7 - 10 * θ ^ 5 + 29 * θ ^ 3 - 11 * θ) * hs + (21
-    * θ ^ 6 - 23 * θ ^ 4 + 77 * θ ^ 2 - 4) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -4 * θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) - 16 * θ ^ (2:ℕ) + 4 := by
+  linear_combination s * sigma_pow3 h hs + (7 * θ ^ (7:ℕ) - 10 * θ ^ (5:ℕ) + 29 * θ ^ (3:ℕ) - 11 *
+    θ) * hs + (21 * θ ^ (6:ℕ) - 23 * θ ^ (4:ℕ) + 77 * θ ^ (2:ℕ) - 4) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -4 * θ ^ 7 + 8 * θ ^ 5 - 19 * θ ^ 3 + 15 * θ := by
-  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ 6 + 5 * θ ^ 4 - 16 * θ ^ 2 + 4) * hs + (-12 * θ
-    ^ 5 + 11 * θ ^ 3 - 43 * θ) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -4 * θ ^ (7:ℕ) + 8 * θ ^ (5:ℕ) - 19 * θ ^ (3:ℕ) + 15 * θ :=
+    by
+  linear_combination s * sigma_pow4 h hs + (-4 * θ ^ (6:ℕ) + 5 * θ ^ (4:ℕ) - 16 * θ ^ (2:ℕ) + 4) *
+    hs + (-12 * θ ^ (5:ℕ) + 11 * θ ^ (3:ℕ) - 43 * θ) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = 11 * θ ^ 6 - 18 * θ ^ 4 + 48 * θ ^ 2 - 26 := by
-  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ 7 + 8 * θ ^ 5 - 19 * θ ^ 3 + 15 * θ) * hs +
-    (-12 * θ ^ 6 + 20 * θ ^ 4 - 49 * θ ^ 2 + 26) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = 11 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) + 48 * θ ^ (2:ℕ) - 26 := by
+  linear_combination s * sigma_pow5 h hs + (-4 * θ ^ (7:ℕ) + 8 * θ ^ (5:ℕ) - 19 * θ ^ (3:ℕ) + 15 *
+    θ) * hs + (-12 * θ ^ (6:ℕ) + 20 * θ ^ (4:ℕ) - 49 * θ ^ (2:ℕ) + 26) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -30 * θ ^ 7 + 45 * θ ^ 5 - 127 * θ ^ 3 + 56 * θ := by
-  linear_combination s * sigma_pow6 h hs + (11 * θ ^ 6 - 18 * θ ^ 4 + 48 * θ ^ 2 - 26) * hs + (33 *
-    θ ^ 5 - 43 * θ ^ 3 + 126 * θ) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -30 * θ ^ (7:ℕ) + 45 * θ ^ (5:ℕ) - 127 * θ ^ (3:ℕ) + 56 * θ
+    := by
+  linear_combination s * sigma_pow6 h hs + (11 * θ ^ (6:ℕ) - 18 * θ ^ (4:ℕ) + 48 * θ ^ (2:ℕ) - 26) *
+    hs + (33 * θ ^ (5:ℕ) - 43 * θ ^ (3:ℕ) + 126 * θ) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = 26 * θ ^ 6 - 37 * θ ^ 4 + 108 * θ ^ 2 - 41 := by
-  linear_combination s * sigma_pow7 h hs + (-30 * θ ^ 7 + 45 * θ ^ 5 - 127 * θ ^ 3 + 56 * θ) * hs +
-    (-90 * θ ^ 6 + 105 * θ ^ 4 - 336 * θ ^ 2 + 41) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = 26 * θ ^ (6:ℕ) - 37 * θ ^ (4:ℕ) + 108 * θ ^ (2:ℕ) - 41 := by
+  linear_combination s * sigma_pow7 h hs + (-30 * θ ^ (7:ℕ) + 45 * θ ^ (5:ℕ) - 127 * θ ^ (3:ℕ) + 56
+    * θ) * hs + (-90 * θ ^ (6:ℕ) + 105 * θ ^ (4:ℕ) - 336 * θ ^ (2:ℕ) + 41) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 2 * s ^ 6 + 5 * s ^ 4 - 4 * s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - 2 * s ^ (6:ℕ) + 5 * s ^ (4:ℕ) - 4 * s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-4) * sigma_pow2 h hs + (5) * sigma_pow4 h hs + (-2) * sigma_pow6 h hs + (1) *
     sigma_pow8 h hs
 
@@ -506,29 +549,31 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 7 - s ^ 5 + 4 * s ^ 3 : R) = 2 * θ ^ 7 - 3 * θ ^ 5 + 8 * θ ^ 3 - 3 *
-    θ := by
+theorem norm2_conjugate1 : (s ^ (7:ℕ) - s ^ (5:ℕ) + 4 * s ^ (3:ℕ) : R) = 2 * θ ^ (7:ℕ) - 3 * θ ^
+    (5:ℕ) + 8 * θ ^ (3:ℕ) - 3 * θ := by
   linear_combination (4) * sigma_pow3 h hs + (-1) * sigma_pow5 h hs + (1) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (2 * s ^ 7 - 3 * s ^ 5 + 8 * s ^ 3 - 3 * s : R) = -θ ^ 7 + θ ^ 5 - 4 * θ
-    ^ 3 := by
+theorem norm2_conjugate2 : (2 * s ^ (7:ℕ) - 3 * s ^ (5:ℕ) + 8 * s ^ (3:ℕ) - 3 * s : R) = -θ ^ (7:ℕ)
+    + θ ^ (5:ℕ) - 4 * θ ^ (3:ℕ) := by
   linear_combination (-3) * hs + (8) * sigma_pow3 h hs + (-3) * sigma_pow5 h hs + (2) * sigma_pow7 h
     hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (-s ^ 7 + s ^ 5 - 4 * s ^ 3 : R) = -2 * θ ^ 7 + 3 * θ ^ 5 - 8 * θ ^ 3 + 3
-    * θ := by
+theorem norm2_conjugate3 : (-s ^ (7:ℕ) + s ^ (5:ℕ) - 4 * s ^ (3:ℕ) : R) = -2 * θ ^ (7:ℕ) + 3 * θ ^
+    (5:ℕ) - 8 * θ ^ (3:ℕ) + 3 * θ := by
   linear_combination (-4) * sigma_pow3 h hs + (1) * sigma_pow5 h hs + (-1) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((θ ^ 7 - θ ^ 5 + 4 * θ ^ 3) * (2 * θ ^ 7 - 3 * θ ^ 5 + 8 * θ ^ 3 - 3 * θ) * (-θ ^ 7
-    + θ ^ 5 - 4 * θ ^ 3) * (-2 * θ ^ 7 + 3 * θ ^ 5 - 8 * θ ^ 3 + 3 * θ) : R) = (-1) := by
-  linear_combination (4 * θ ^ 20 - 12 * θ ^ 18 + 57 * θ ^ 16 - 92 * θ ^ 14 + 210 * θ ^ 12 - 152 * θ
-    ^ 10 + 200 * θ ^ 8 + 26 * θ ^ 6 + 11 * θ ^ 4 + 4 * θ ^ 2 + 1) * h
+theorem norm2 : ((θ ^ (7:ℕ) - θ ^ (5:ℕ) + 4 * θ ^ (3:ℕ)) * (2 * θ ^ (7:ℕ) - 3 * θ ^ (5:ℕ) + 8 * θ ^
+    (3:ℕ) - 3 * θ) * (-θ ^ (7:ℕ) + θ ^ (5:ℕ) - 4 * θ ^ (3:ℕ)) * (-2 * θ ^ (7:ℕ) + 3 * θ ^ (5:ℕ) - 8
+    * θ ^ (3:ℕ) + 3 * θ) : R) = (-1) := by
+  linear_combination (4 * θ ^ (20:ℕ) - 12 * θ ^ (18:ℕ) + 57 * θ ^ (16:ℕ) - 92 * θ ^ (14:ℕ) + 210 * θ
+    ^ (12:ℕ) - 152 * θ ^ (10:ℕ) + 200 * θ ^ (8:ℕ) + 26 * θ ^ (6:ℕ) + 11 * θ ^ (4:ℕ) + 4 * θ ^ (2:ℕ)
+    + 1) * h
 
 end Rival5
 
@@ -540,63 +585,64 @@ out. -/
 namespace Rival6
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 3 * θ ^ 7 + 5 * θ ^ 5 + θ ^ 4 - 3 * θ ^ 3 - 5 * θ ^ 2 - 2 * θ + 7 = 0)
-variable (hs : s = -2 * θ ^ 7 + 4 * θ ^ 6 + 4 * θ ^ 5 - 5 * θ ^ 4 - 8 * θ ^ 3 - 4 * θ ^ 2 + 6 * θ +
-  12)
+variable (h : θ ^ (8:ℕ) - 3 * θ ^ (7:ℕ) + 5 * θ ^ (5:ℕ) + θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) - 5 * θ ^ (2:ℕ)
+  - 2 * θ + 7 = 0)
+variable (hs : s = -2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) - 8 * θ ^ (3:ℕ) -
+  4 * θ ^ (2:ℕ) + 6 * θ + 12)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -5 * θ ^ 7 + 8 * θ ^ 6 + 11 * θ ^ 5 - 9 * θ ^ 4 - 17 * θ ^ 3 - 11
-    * θ ^ 2 + 10 * θ + 25 := by
-  linear_combination s * hs + (-2 * θ ^ 7 + 4 * θ ^ 6 + 4 * θ ^ 5 - 5 * θ ^ 4 - 8 * θ ^ 3 - 4 * θ ^
-    2 + 6 * θ + 12) * hs + (4 * θ ^ 6 - 4 * θ ^ 5 - 12 * θ ^ 4 - 4 * θ ^ 3 + 12 * θ ^ 2 + 24 * θ +
-    17) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) + 11 * θ ^ (5:ℕ) - 9 * θ ^
+    (4:ℕ) - 17 * θ ^ (3:ℕ) - 11 * θ ^ (2:ℕ) + 10 * θ + 25 := by
+  linear_combination s * hs + (-2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) - 8 *
+    θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 12) * hs + (4 * θ ^ (6:ℕ) - 4 * θ ^ (5:ℕ) - 12 * θ ^ (4:ℕ) -
+    4 * θ ^ (3:ℕ) + 12 * θ ^ (2:ℕ) + 24 * θ + 17) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -9 * θ ^ 7 + 15 * θ ^ 6 + 20 * θ ^ 5 - 18 * θ ^ 4 - 33 * θ ^ 3 -
-    19 * θ ^ 2 + 20 * θ + 48 := by
-  linear_combination s * sigma_pow2 h hs + (-5 * θ ^ 7 + 8 * θ ^ 6 + 11 * θ ^ 5 - 9 * θ ^ 4 - 17 * θ
-    ^ 3 - 11 * θ ^ 2 + 10 * θ + 25) * hs + (10 * θ ^ 6 - 6 * θ ^ 5 - 28 * θ ^ 4 - 15 * θ ^ 3 + 17 *
-    θ ^ 2 + 46 * θ + 36) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -9 * θ ^ (7:ℕ) + 15 * θ ^ (6:ℕ) + 20 * θ ^ (5:ℕ) - 18 * θ ^
+    (4:ℕ) - 33 * θ ^ (3:ℕ) - 19 * θ ^ (2:ℕ) + 20 * θ + 48 := by
+  linear_combination s * sigma_pow2 h hs + (-5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) + 11 * θ ^ (5:ℕ) - 9 * θ
+    ^ (4:ℕ) - 17 * θ ^ (3:ℕ) - 11 * θ ^ (2:ℕ) + 10 * θ + 25) * hs + (10 * θ ^ (6:ℕ) - 6 * θ ^ (5:ℕ)
+    - 28 * θ ^ (4:ℕ) - 15 * θ ^ (3:ℕ) + 17 * θ ^ (2:ℕ) + 46 * θ + 36) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -19 * θ ^ 7 + 30 * θ ^ 6 + 42 * θ ^ 5 - 33 * θ ^ 4 - 66 * θ ^ 3 -
-    41 * θ ^ 2 + 36 * θ + 93 := by
-  linear_combination s * sigma_pow3 h hs + (-9 * θ ^ 7 + 15 * θ ^ 6 + 20 * θ ^ 5 - 18 * θ ^ 4 - 33 *
-    θ ^ 3 - 19 * θ ^ 2 + 20 * θ + 48) * hs + (18 * θ ^ 6 - 12 * θ ^ 5 - 52 * θ ^ 4 - 25 * θ ^ 3 + 38
-    * θ ^ 2 + 90 * θ + 69) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -19 * θ ^ (7:ℕ) + 30 * θ ^ (6:ℕ) + 42 * θ ^ (5:ℕ) - 33 * θ ^
+    (4:ℕ) - 66 * θ ^ (3:ℕ) - 41 * θ ^ (2:ℕ) + 36 * θ + 93 := by
+  linear_combination s * sigma_pow3 h hs + (-9 * θ ^ (7:ℕ) + 15 * θ ^ (6:ℕ) + 20 * θ ^ (5:ℕ) - 18 *
+    θ ^ (4:ℕ) - 33 * θ ^ (3:ℕ) - 19 * θ ^ (2:ℕ) + 20 * θ + 48) * hs + (18 * θ ^ (6:ℕ) - 12 * θ ^
+    (5:ℕ) - 52 * θ ^ (4:ℕ) - 25 * θ ^ (3:ℕ) + 38 * θ ^ (2:ℕ) + 90 * θ + 69) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -29 * θ ^ 7 + 46 * θ ^ 6 + 64 * θ ^ 5 - 52 * θ ^ 4 - 101 * θ ^ 3
-    - 62 * θ ^ 2 + 57 * θ + 143 := by
-  linear_combination s * sigma_pow4 h hs + (-19 * θ ^ 7 + 30 * θ ^ 6 + 42 * θ ^ 5 - 33 * θ ^ 4 - 66
-    * θ ^ 3 - 41 * θ ^ 2 + 36 * θ + 93) * hs + (38 * θ ^ 6 - 22 * θ ^ 5 - 106 * θ ^ 4 - 59 * θ ^ 3 +
-    65 * θ ^ 2 + 173 * θ + 139) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -29 * θ ^ (7:ℕ) + 46 * θ ^ (6:ℕ) + 64 * θ ^ (5:ℕ) - 52 * θ ^
+    (4:ℕ) - 101 * θ ^ (3:ℕ) - 62 * θ ^ (2:ℕ) + 57 * θ + 143 := by
+  linear_combination s * sigma_pow4 h hs + (-19 * θ ^ (7:ℕ) + 30 * θ ^ (6:ℕ) + 42 * θ ^ (5:ℕ) - 33 *
+    θ ^ (4:ℕ) - 66 * θ ^ (3:ℕ) - 41 * θ ^ (2:ℕ) + 36 * θ + 93) * hs + (38 * θ ^ (6:ℕ) - 22 * θ ^
+    (5:ℕ) - 106 * θ ^ (4:ℕ) - 59 * θ ^ (3:ℕ) + 65 * θ ^ (2:ℕ) + 173 * θ + 139) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -51 * θ ^ 7 + 79 * θ ^ 6 + 114 * θ ^ 5 - 87 * θ ^ 4 - 176 * θ ^ 3
-    - 111 * θ ^ 2 + 93 * θ + 246 := by
-  linear_combination s * sigma_pow5 h hs + (-29 * θ ^ 7 + 46 * θ ^ 6 + 64 * θ ^ 5 - 52 * θ ^ 4 - 101
-    * θ ^ 3 - 62 * θ ^ 2 + 57 * θ + 143) * hs + (58 * θ ^ 6 - 34 * θ ^ 5 - 162 * θ ^ 4 - 87 * θ ^ 3
-    + 103 * θ ^ 2 + 267 * θ + 210) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -51 * θ ^ (7:ℕ) + 79 * θ ^ (6:ℕ) + 114 * θ ^ (5:ℕ) - 87 * θ ^
+    (4:ℕ) - 176 * θ ^ (3:ℕ) - 111 * θ ^ (2:ℕ) + 93 * θ + 246 := by
+  linear_combination s * sigma_pow5 h hs + (-29 * θ ^ (7:ℕ) + 46 * θ ^ (6:ℕ) + 64 * θ ^ (5:ℕ) - 52 *
+    θ ^ (4:ℕ) - 101 * θ ^ (3:ℕ) - 62 * θ ^ (2:ℕ) + 57 * θ + 143) * hs + (58 * θ ^ (6:ℕ) - 34 * θ ^
+    (5:ℕ) - 162 * θ ^ (4:ℕ) - 87 * θ ^ (3:ℕ) + 103 * θ ^ (2:ℕ) + 267 * θ + 210) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -73 * θ ^ 7 + 112 * θ ^ 6 + 162 * θ ^ 5 - 122 * θ ^ 4 - 249 * θ ^
-    3 - 158 * θ ^ 2 + 130 * θ + 348 := by
-  linear_combination s * sigma_pow6 h hs + (-51 * θ ^ 7 + 79 * θ ^ 6 + 114 * θ ^ 5 - 87 * θ ^ 4 -
-    176 * θ ^ 3 - 111 * θ ^ 2 + 93 * θ + 246) * hs + (102 * θ ^ 6 - 56 * θ ^ 5 - 284 * θ ^ 4 - 161 *
-    θ ^ 3 + 168 * θ ^ 2 + 458 * θ + 372) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -73 * θ ^ (7:ℕ) + 112 * θ ^ (6:ℕ) + 162 * θ ^ (5:ℕ) - 122 * θ
+    ^ (4:ℕ) - 249 * θ ^ (3:ℕ) - 158 * θ ^ (2:ℕ) + 130 * θ + 348 := by
+  linear_combination s * sigma_pow6 h hs + (-51 * θ ^ (7:ℕ) + 79 * θ ^ (6:ℕ) + 114 * θ ^ (5:ℕ) - 87
+    * θ ^ (4:ℕ) - 176 * θ ^ (3:ℕ) - 111 * θ ^ (2:ℕ) + 93 * θ + 246) * hs + (102 * θ ^ (6:ℕ) - 56 * θ
+    ^ (5:ℕ) - 284 * θ ^ (4:ℕ) - 161 * θ ^ (3:ℕ) + 168 * θ ^ (2:ℕ) + 458 * θ + 372) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = -111 * θ ^ 7 + 169 * θ ^ 6 + 247 * θ ^ 5 - 182 * θ ^ 4 - 376 * θ
-    ^ 3 - 243 * θ ^ 2 + 191 * θ + 522 := by
-  linear_combination s * sigma_pow7 h hs + (-73 * θ ^ 7 + 112 * θ ^ 6 + 162 * θ ^ 5 - 122 * θ ^ 4 -
-    249 * θ ^ 3 - 158 * θ ^ 2 + 130 * θ + 348) * hs + (146 * θ ^ 6 - 78 * θ ^ 5 - 402 * θ ^ 4 - 231
-    * θ ^ 3 + 233 * θ ^ 2 + 643 * θ + 522) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = -111 * θ ^ (7:ℕ) + 169 * θ ^ (6:ℕ) + 247 * θ ^ (5:ℕ) - 182 *
+    θ ^ (4:ℕ) - 376 * θ ^ (3:ℕ) - 243 * θ ^ (2:ℕ) + 191 * θ + 522 := by
+  linear_combination s * sigma_pow7 h hs + (-73 * θ ^ (7:ℕ) + 112 * θ ^ (6:ℕ) + 162 * θ ^ (5:ℕ) -
+    122 * θ ^ (4:ℕ) - 249 * θ ^ (3:ℕ) - 158 * θ ^ (2:ℕ) + 130 * θ + 348) * hs + (146 * θ ^ (6:ℕ) -
+    78 * θ ^ (5:ℕ) - 402 * θ ^ (4:ℕ) - 231 * θ ^ (3:ℕ) + 233 * θ ^ (2:ℕ) + 643 * θ + 522) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 3 * s ^ 7 + 5 * s ^ 5 + s ^ 4 - 3 * s ^ 3 - 5 * s ^ 2 - 2 * s + 7 : R)
-    = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - 3 * s ^ (7:ℕ) + 5 * s ^ (5:ℕ) + s ^ (4:ℕ) - 3 * s ^ (3:ℕ) - 5 * s
+    ^ (2:ℕ) - 2 * s + 7 : R) = 0 := by
   linear_combination (-2) * hs + (-5) * sigma_pow2 h hs + (-3) * sigma_pow3 h hs + (1) * sigma_pow4
     h hs + (5) * sigma_pow5 h hs + (-3) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
 
@@ -607,35 +653,40 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 7 - s ^ 6 - 2 * s ^ 5 + 2 * s ^ 3 + 3 * s ^ 2 - 3 : R) = 3 * θ ^ 7 -
-    5 * θ ^ 6 - 7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ - 16 := by
+theorem norm2_conjugate1 : (s ^ (7:ℕ) - s ^ (6:ℕ) - 2 * s ^ (5:ℕ) + 2 * s ^ (3:ℕ) + 3 * s ^ (2:ℕ) -
+    3 : R) = 3 * θ ^ (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ
+    ^ (2:ℕ) - 7 * θ - 16 := by
   linear_combination (3) * sigma_pow2 h hs + (2) * sigma_pow3 h hs + (-2) * sigma_pow5 h hs + (-1) *
     sigma_pow6 h hs + (1) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (3 * s ^ 7 - 5 * s ^ 6 - 7 * s ^ 5 + 6 * s ^ 4 + 12 * s ^ 3 + 6 * s ^ 2 -
-    7 * s - 16 : R) = θ ^ 7 - θ ^ 6 - 2 * θ ^ 5 + 2 * θ ^ 3 + 3 * θ ^ 2 - 3 := by
+theorem norm2_conjugate2 : (3 * s ^ (7:ℕ) - 5 * s ^ (6:ℕ) - 7 * s ^ (5:ℕ) + 6 * s ^ (4:ℕ) + 12 * s ^
+    (3:ℕ) + 6 * s ^ (2:ℕ) - 7 * s - 16 : R) = θ ^ (7:ℕ) - θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ)
+    + 3 * θ ^ (2:ℕ) - 3 := by
   linear_combination (-7) * hs + (6) * sigma_pow2 h hs + (12) * sigma_pow3 h hs + (6) * sigma_pow4 h
     hs + (-7) * sigma_pow5 h hs + (-5) * sigma_pow6 h hs + (3) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (s ^ 7 - s ^ 6 - 2 * s ^ 5 + 2 * s ^ 3 + 3 * s ^ 2 - 3 : R) = 3 * θ ^ 7 -
-    5 * θ ^ 6 - 7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ - 16 := by
+theorem norm2_conjugate3 : (s ^ (7:ℕ) - s ^ (6:ℕ) - 2 * s ^ (5:ℕ) + 2 * s ^ (3:ℕ) + 3 * s ^ (2:ℕ) -
+    3 : R) = 3 * θ ^ (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ
+    ^ (2:ℕ) - 7 * θ - 16 := by
   linear_combination (3) * sigma_pow2 h hs + (2) * sigma_pow3 h hs + (-2) * sigma_pow5 h hs + (-1) *
     sigma_pow6 h hs + (1) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((θ ^ 7 - θ ^ 6 - 2 * θ ^ 5 + 2 * θ ^ 3 + 3 * θ ^ 2 - 3) * (3 * θ ^ 7 - 5 * θ ^ 6 -
-    7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ - 16) * (θ ^ 7 - θ ^ 6 - 2 * θ ^ 5 + 2 *
-    θ ^ 3 + 3 * θ ^ 2 - 3) * (3 * θ ^ 7 - 5 * θ ^ 6 - 7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2
-    - 7 * θ - 16) : R) = (-1) ^ 2 := by
-  linear_combination (9 * θ ^ 20 - 21 * θ ^ 19 - 47 * θ ^ 18 + 80 * θ ^ 17 + 188 * θ ^ 16 - 51 * θ ^
-    15 - 503 * θ ^ 14 - 435 * θ ^ 13 + 666 * θ ^ 12 + 1395 * θ ^ 11 + 182 * θ ^ 10 - 1741 * θ ^ 9 -
-    1842 * θ ^ 8 + 399 * θ ^ 7 + 2271 * θ ^ 6 + 1308 * θ ^ 5 - 727 * θ ^ 4 - 1345 * θ ^ 3 - 498 * θ
-    ^ 2 + 382 * θ + 329) * h
+theorem norm2 : ((θ ^ (7:ℕ) - θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 3) * (3 *
+    θ ^ (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 7 *
+    θ - 16) * (θ ^ (7:ℕ) - θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 3) * (3 * θ ^
+    (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 7 * θ -
+    16) : R) = (-1) ^ (2:ℕ) := by
+  linear_combination (9 * θ ^ (20:ℕ) - 21 * θ ^ (19:ℕ) - 47 * θ ^ (18:ℕ) + 80 * θ ^ (17:ℕ) + 188 * θ
+    ^ (16:ℕ) - 51 * θ ^ (15:ℕ) - 503 * θ ^ (14:ℕ) - 435 * θ ^ (13:ℕ) + 666 * θ ^ (12:ℕ) + 1395 * θ ^
+    (11:ℕ) + 182 * θ ^ (10:ℕ) - 1741 * θ ^ (9:ℕ) - 1842 * θ ^ (8:ℕ) + 399 * θ ^ (7:ℕ) + 2271 * θ ^
+    (6:ℕ) + 1308 * θ ^ (5:ℕ) - 727 * θ ^ (4:ℕ) - 1345 * θ ^ (3:ℕ) - 498 * θ ^ (2:ℕ) + 382 * θ + 329)
+    * h
 
 end Rival6
 
@@ -647,63 +698,64 @@ out. -/
 namespace Rival7
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 3 * θ ^ 7 + 5 * θ ^ 5 + θ ^ 4 - 3 * θ ^ 3 - 5 * θ ^ 2 - 2 * θ + 7 = 0)
-variable (hs : s = -2 * θ ^ 7 + 4 * θ ^ 6 + 4 * θ ^ 5 - 5 * θ ^ 4 - 8 * θ ^ 3 - 4 * θ ^ 2 + 6 * θ +
-  12)
+variable (h : θ ^ (8:ℕ) - 3 * θ ^ (7:ℕ) + 5 * θ ^ (5:ℕ) + θ ^ (4:ℕ) - 3 * θ ^ (3:ℕ) - 5 * θ ^ (2:ℕ)
+  - 2 * θ + 7 = 0)
+variable (hs : s = -2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) - 8 * θ ^ (3:ℕ) -
+  4 * θ ^ (2:ℕ) + 6 * θ + 12)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -5 * θ ^ 7 + 8 * θ ^ 6 + 11 * θ ^ 5 - 9 * θ ^ 4 - 17 * θ ^ 3 - 11
-    * θ ^ 2 + 10 * θ + 25 := by
-  linear_combination s * hs + (-2 * θ ^ 7 + 4 * θ ^ 6 + 4 * θ ^ 5 - 5 * θ ^ 4 - 8 * θ ^ 3 - 4 * θ ^
-    2 + 6 * θ + 12) * hs + (4 * θ ^ 6 - 4 * θ ^ 5 - 12 * θ ^ 4 - 4 * θ ^ 3 + 12 * θ ^ 2 + 24 * θ +
-    17) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) + 11 * θ ^ (5:ℕ) - 9 * θ ^
+    (4:ℕ) - 17 * θ ^ (3:ℕ) - 11 * θ ^ (2:ℕ) + 10 * θ + 25 := by
+  linear_combination s * hs + (-2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) + 4 * θ ^ (5:ℕ) - 5 * θ ^ (4:ℕ) - 8 *
+    θ ^ (3:ℕ) - 4 * θ ^ (2:ℕ) + 6 * θ + 12) * hs + (4 * θ ^ (6:ℕ) - 4 * θ ^ (5:ℕ) - 12 * θ ^ (4:ℕ) -
+    4 * θ ^ (3:ℕ) + 12 * θ ^ (2:ℕ) + 24 * θ + 17) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -9 * θ ^ 7 + 15 * θ ^ 6 + 20 * θ ^ 5 - 18 * θ ^ 4 - 33 * θ ^ 3 -
-    19 * θ ^ 2 + 20 * θ + 48 := by
-  linear_combination s * sigma_pow2 h hs + (-5 * θ ^ 7 + 8 * θ ^ 6 + 11 * θ ^ 5 - 9 * θ ^ 4 - 17 * θ
-    ^ 3 - 11 * θ ^ 2 + 10 * θ + 25) * hs + (10 * θ ^ 6 - 6 * θ ^ 5 - 28 * θ ^ 4 - 15 * θ ^ 3 + 17 *
-    θ ^ 2 + 46 * θ + 36) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -9 * θ ^ (7:ℕ) + 15 * θ ^ (6:ℕ) + 20 * θ ^ (5:ℕ) - 18 * θ ^
+    (4:ℕ) - 33 * θ ^ (3:ℕ) - 19 * θ ^ (2:ℕ) + 20 * θ + 48 := by
+  linear_combination s * sigma_pow2 h hs + (-5 * θ ^ (7:ℕ) + 8 * θ ^ (6:ℕ) + 11 * θ ^ (5:ℕ) - 9 * θ
+    ^ (4:ℕ) - 17 * θ ^ (3:ℕ) - 11 * θ ^ (2:ℕ) + 10 * θ + 25) * hs + (10 * θ ^ (6:ℕ) - 6 * θ ^ (5:ℕ)
+    - 28 * θ ^ (4:ℕ) - 15 * θ ^ (3:ℕ) + 17 * θ ^ (2:ℕ) + 46 * θ + 36) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -19 * θ ^ 7 + 30 * θ ^ 6 + 42 * θ ^ 5 - 33 * θ ^ 4 - 66 * θ ^ 3 -
-    41 * θ ^ 2 + 36 * θ + 93 := by
-  linear_combination s * sigma_pow3 h hs + (-9 * θ ^ 7 + 15 * θ ^ 6 + 20 * θ ^ 5 - 18 * θ ^ 4 - 33 *
-    θ ^ 3 - 19 * θ ^ 2 + 20 * θ + 48) * hs + (18 * θ ^ 6 - 12 * θ ^ 5 - 52 * θ ^ 4 - 25 * θ ^ 3 + 38
-    * θ ^ 2 + 90 * θ + 69) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -19 * θ ^ (7:ℕ) + 30 * θ ^ (6:ℕ) + 42 * θ ^ (5:ℕ) - 33 * θ ^
+    (4:ℕ) - 66 * θ ^ (3:ℕ) - 41 * θ ^ (2:ℕ) + 36 * θ + 93 := by
+  linear_combination s * sigma_pow3 h hs + (-9 * θ ^ (7:ℕ) + 15 * θ ^ (6:ℕ) + 20 * θ ^ (5:ℕ) - 18 *
+    θ ^ (4:ℕ) - 33 * θ ^ (3:ℕ) - 19 * θ ^ (2:ℕ) + 20 * θ + 48) * hs + (18 * θ ^ (6:ℕ) - 12 * θ ^
+    (5:ℕ) - 52 * θ ^ (4:ℕ) - 25 * θ ^ (3:ℕ) + 38 * θ ^ (2:ℕ) + 90 * θ + 69) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = -29 * θ ^ 7 + 46 * θ ^ 6 + 64 * θ ^ 5 - 52 * θ ^ 4 - 101 * θ ^ 3
-    - 62 * θ ^ 2 + 57 * θ + 143 := by
-  linear_combination s * sigma_pow4 h hs + (-19 * θ ^ 7 + 30 * θ ^ 6 + 42 * θ ^ 5 - 33 * θ ^ 4 - 66
-    * θ ^ 3 - 41 * θ ^ 2 + 36 * θ + 93) * hs + (38 * θ ^ 6 - 22 * θ ^ 5 - 106 * θ ^ 4 - 59 * θ ^ 3 +
-    65 * θ ^ 2 + 173 * θ + 139) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = -29 * θ ^ (7:ℕ) + 46 * θ ^ (6:ℕ) + 64 * θ ^ (5:ℕ) - 52 * θ ^
+    (4:ℕ) - 101 * θ ^ (3:ℕ) - 62 * θ ^ (2:ℕ) + 57 * θ + 143 := by
+  linear_combination s * sigma_pow4 h hs + (-19 * θ ^ (7:ℕ) + 30 * θ ^ (6:ℕ) + 42 * θ ^ (5:ℕ) - 33 *
+    θ ^ (4:ℕ) - 66 * θ ^ (3:ℕ) - 41 * θ ^ (2:ℕ) + 36 * θ + 93) * hs + (38 * θ ^ (6:ℕ) - 22 * θ ^
+    (5:ℕ) - 106 * θ ^ (4:ℕ) - 59 * θ ^ (3:ℕ) + 65 * θ ^ (2:ℕ) + 173 * θ + 139) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -51 * θ ^ 7 + 79 * θ ^ 6 + 114 * θ ^ 5 - 87 * θ ^ 4 - 176 * θ ^ 3
-    - 111 * θ ^ 2 + 93 * θ + 246 := by
-  linear_combination s * sigma_pow5 h hs + (-29 * θ ^ 7 + 46 * θ ^ 6 + 64 * θ ^ 5 - 52 * θ ^ 4 - 101
-    * θ ^ 3 - 62 * θ ^ 2 + 57 * θ + 143) * hs + (58 * θ ^ 6 - 34 * θ ^ 5 - 162 * θ ^ 4 - 87 * θ ^ 3
-    + 103 * θ ^ 2 + 267 * θ + 210) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -51 * θ ^ (7:ℕ) + 79 * θ ^ (6:ℕ) + 114 * θ ^ (5:ℕ) - 87 * θ ^
+    (4:ℕ) - 176 * θ ^ (3:ℕ) - 111 * θ ^ (2:ℕ) + 93 * θ + 246 := by
+  linear_combination s * sigma_pow5 h hs + (-29 * θ ^ (7:ℕ) + 46 * θ ^ (6:ℕ) + 64 * θ ^ (5:ℕ) - 52 *
+    θ ^ (4:ℕ) - 101 * θ ^ (3:ℕ) - 62 * θ ^ (2:ℕ) + 57 * θ + 143) * hs + (58 * θ ^ (6:ℕ) - 34 * θ ^
+    (5:ℕ) - 162 * θ ^ (4:ℕ) - 87 * θ ^ (3:ℕ) + 103 * θ ^ (2:ℕ) + 267 * θ + 210) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = -73 * θ ^ 7 + 112 * θ ^ 6 + 162 * θ ^ 5 - 122 * θ ^ 4 - 249 * θ ^
-    3 - 158 * θ ^ 2 + 130 * θ + 348 := by
-  linear_combination s * sigma_pow6 h hs + (-51 * θ ^ 7 + 79 * θ ^ 6 + 114 * θ ^ 5 - 87 * θ ^ 4 -
-    176 * θ ^ 3 - 111 * θ ^ 2 + 93 * θ + 246) * hs + (102 * θ ^ 6 - 56 * θ ^ 5 - 284 * θ ^ 4 - 161 *
-    θ ^ 3 + 168 * θ ^ 2 + 458 * θ + 372) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = -73 * θ ^ (7:ℕ) + 112 * θ ^ (6:ℕ) + 162 * θ ^ (5:ℕ) - 122 * θ
+    ^ (4:ℕ) - 249 * θ ^ (3:ℕ) - 158 * θ ^ (2:ℕ) + 130 * θ + 348 := by
+  linear_combination s * sigma_pow6 h hs + (-51 * θ ^ (7:ℕ) + 79 * θ ^ (6:ℕ) + 114 * θ ^ (5:ℕ) - 87
+    * θ ^ (4:ℕ) - 176 * θ ^ (3:ℕ) - 111 * θ ^ (2:ℕ) + 93 * θ + 246) * hs + (102 * θ ^ (6:ℕ) - 56 * θ
+    ^ (5:ℕ) - 284 * θ ^ (4:ℕ) - 161 * θ ^ (3:ℕ) + 168 * θ ^ (2:ℕ) + 458 * θ + 372) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = -111 * θ ^ 7 + 169 * θ ^ 6 + 247 * θ ^ 5 - 182 * θ ^ 4 - 376 * θ
-    ^ 3 - 243 * θ ^ 2 + 191 * θ + 522 := by
-  linear_combination s * sigma_pow7 h hs + (-73 * θ ^ 7 + 112 * θ ^ 6 + 162 * θ ^ 5 - 122 * θ ^ 4 -
-    249 * θ ^ 3 - 158 * θ ^ 2 + 130 * θ + 348) * hs + (146 * θ ^ 6 - 78 * θ ^ 5 - 402 * θ ^ 4 - 231
-    * θ ^ 3 + 233 * θ ^ 2 + 643 * θ + 522) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = -111 * θ ^ (7:ℕ) + 169 * θ ^ (6:ℕ) + 247 * θ ^ (5:ℕ) - 182 *
+    θ ^ (4:ℕ) - 376 * θ ^ (3:ℕ) - 243 * θ ^ (2:ℕ) + 191 * θ + 522 := by
+  linear_combination s * sigma_pow7 h hs + (-73 * θ ^ (7:ℕ) + 112 * θ ^ (6:ℕ) + 162 * θ ^ (5:ℕ) -
+    122 * θ ^ (4:ℕ) - 249 * θ ^ (3:ℕ) - 158 * θ ^ (2:ℕ) + 130 * θ + 348) * hs + (146 * θ ^ (6:ℕ) -
+    78 * θ ^ (5:ℕ) - 402 * θ ^ (4:ℕ) - 231 * θ ^ (3:ℕ) + 233 * θ ^ (2:ℕ) + 643 * θ + 522) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - 3 * s ^ 7 + 5 * s ^ 5 + s ^ 4 - 3 * s ^ 3 - 5 * s ^ 2 - 2 * s + 7 : R)
-    = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - 3 * s ^ (7:ℕ) + 5 * s ^ (5:ℕ) + s ^ (4:ℕ) - 3 * s ^ (3:ℕ) - 5 * s
+    ^ (2:ℕ) - 2 * s + 7 : R) = 0 := by
   linear_combination (-2) * hs + (-5) * sigma_pow2 h hs + (-3) * sigma_pow3 h hs + (1) * sigma_pow4
     h hs + (5) * sigma_pow5 h hs + (-3) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
 
@@ -714,35 +766,40 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (s ^ 7 - s ^ 6 - 2 * s ^ 5 + 2 * s ^ 3 + 3 * s ^ 2 - 3 : R) = 3 * θ ^ 7 -
-    5 * θ ^ 6 - 7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ - 16 := by
+theorem norm2_conjugate1 : (s ^ (7:ℕ) - s ^ (6:ℕ) - 2 * s ^ (5:ℕ) + 2 * s ^ (3:ℕ) + 3 * s ^ (2:ℕ) -
+    3 : R) = 3 * θ ^ (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ
+    ^ (2:ℕ) - 7 * θ - 16 := by
   linear_combination (3) * sigma_pow2 h hs + (2) * sigma_pow3 h hs + (-2) * sigma_pow5 h hs + (-1) *
     sigma_pow6 h hs + (1) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (3 * s ^ 7 - 5 * s ^ 6 - 7 * s ^ 5 + 6 * s ^ 4 + 12 * s ^ 3 + 6 * s ^ 2 -
-    7 * s - 16 : R) = θ ^ 7 - θ ^ 6 - 2 * θ ^ 5 + 2 * θ ^ 3 + 3 * θ ^ 2 - 3 := by
+theorem norm2_conjugate2 : (3 * s ^ (7:ℕ) - 5 * s ^ (6:ℕ) - 7 * s ^ (5:ℕ) + 6 * s ^ (4:ℕ) + 12 * s ^
+    (3:ℕ) + 6 * s ^ (2:ℕ) - 7 * s - 16 : R) = θ ^ (7:ℕ) - θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ)
+    + 3 * θ ^ (2:ℕ) - 3 := by
   linear_combination (-7) * hs + (6) * sigma_pow2 h hs + (12) * sigma_pow3 h hs + (6) * sigma_pow4 h
     hs + (-7) * sigma_pow5 h hs + (-5) * sigma_pow6 h hs + (3) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (s ^ 7 - s ^ 6 - 2 * s ^ 5 + 2 * s ^ 3 + 3 * s ^ 2 - 3 : R) = 3 * θ ^ 7 -
-    5 * θ ^ 6 - 7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ - 16 := by
+theorem norm2_conjugate3 : (s ^ (7:ℕ) - s ^ (6:ℕ) - 2 * s ^ (5:ℕ) + 2 * s ^ (3:ℕ) + 3 * s ^ (2:ℕ) -
+    3 : R) = 3 * θ ^ (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ
+    ^ (2:ℕ) - 7 * θ - 16 := by
   linear_combination (3) * sigma_pow2 h hs + (2) * sigma_pow3 h hs + (-2) * sigma_pow5 h hs + (-1) *
     sigma_pow6 h hs + (1) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((θ ^ 7 - θ ^ 6 - 2 * θ ^ 5 + 2 * θ ^ 3 + 3 * θ ^ 2 - 3) * (3 * θ ^ 7 - 5 * θ ^ 6 -
-    7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2 - 7 * θ - 16) * (θ ^ 7 - θ ^ 6 - 2 * θ ^ 5 + 2 *
-    θ ^ 3 + 3 * θ ^ 2 - 3) * (3 * θ ^ 7 - 5 * θ ^ 6 - 7 * θ ^ 5 + 6 * θ ^ 4 + 12 * θ ^ 3 + 6 * θ ^ 2
-    - 7 * θ - 16) : R) = (-1) ^ 2 := by
-  linear_combination (9 * θ ^ 20 - 21 * θ ^ 19 - 47 * θ ^ 18 + 80 * θ ^ 17 + 188 * θ ^ 16 - 51 * θ ^
-    15 - 503 * θ ^ 14 - 435 * θ ^ 13 + 666 * θ ^ 12 + 1395 * θ ^ 11 + 182 * θ ^ 10 - 1741 * θ ^ 9 -
-    1842 * θ ^ 8 + 399 * θ ^ 7 + 2271 * θ ^ 6 + 1308 * θ ^ 5 - 727 * θ ^ 4 - 1345 * θ ^ 3 - 498 * θ
-    ^ 2 + 382 * θ + 329) * h
+theorem norm2 : ((θ ^ (7:ℕ) - θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 3) * (3 *
+    θ ^ (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 7 *
+    θ - 16) * (θ ^ (7:ℕ) - θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) + 2 * θ ^ (3:ℕ) + 3 * θ ^ (2:ℕ) - 3) * (3 * θ ^
+    (7:ℕ) - 5 * θ ^ (6:ℕ) - 7 * θ ^ (5:ℕ) + 6 * θ ^ (4:ℕ) + 12 * θ ^ (3:ℕ) + 6 * θ ^ (2:ℕ) - 7 * θ -
+    16) : R) = (-1) ^ (2:ℕ) := by
+  linear_combination (9 * θ ^ (20:ℕ) - 21 * θ ^ (19:ℕ) - 47 * θ ^ (18:ℕ) + 80 * θ ^ (17:ℕ) + 188 * θ
+    ^ (16:ℕ) - 51 * θ ^ (15:ℕ) - 503 * θ ^ (14:ℕ) - 435 * θ ^ (13:ℕ) + 666 * θ ^ (12:ℕ) + 1395 * θ ^
+    (11:ℕ) + 182 * θ ^ (10:ℕ) - 1741 * θ ^ (9:ℕ) - 1842 * θ ^ (8:ℕ) + 399 * θ ^ (7:ℕ) + 2271 * θ ^
+    (6:ℕ) + 1308 * θ ^ (5:ℕ) - 727 * θ ^ (4:ℕ) - 1345 * θ ^ (3:ℕ) - 498 * θ ^ (2:ℕ) + 382 * θ + 329)
+    * h
 
 end Rival7
 
@@ -754,72 +811,80 @@ out. -/
 namespace Rival8
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 3 * θ ^ 7 - θ ^ 6 + 11 * θ ^ 5 - 6 * θ ^ 4 - 10 * θ ^ 3 + 9 * θ ^ 2 - θ + 1 =
-  0)
-variable (hs : 17 * s = 2 * θ ^ 7 + 4 * θ ^ 6 - 16 * θ ^ 5 - 7 * θ ^ 4 + 38 * θ ^ 3 - 16 * θ + 20)
+variable (h : θ ^ (8:ℕ) - 3 * θ ^ (7:ℕ) - θ ^ (6:ℕ) + 11 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) - 10 * θ ^
+  (3:ℕ) + 9 * θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : 17 * s = 2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 16 * θ ^ (5:ℕ) - 7 * θ ^ (4:ℕ) + 38 * θ ^
+  (3:ℕ) - 16 * θ + 20)
 
 include h hs in
-theorem sigma_pow2 : ((17 * s) ^ 2 : R) = 119 * θ ^ 7 - 51 * θ ^ 6 - 663 * θ ^ 5 + 306 * θ ^ 4 +
-    1394 * θ ^ 3 - 289 * θ ^ 2 - 663 * θ + 323 := by
-  linear_combination (17 * s) * hs + (2 * θ ^ 7 + 4 * θ ^ 6 - 16 * θ ^ 5 - 7 * θ ^ 4 + 38 * θ ^ 3 -
-    16 * θ + 20) * hs + (4 * θ ^ 6 + 28 * θ ^ 5 + 40 * θ ^ 4 - 52 * θ ^ 3 - 48 * θ ^ 2 + 100 * θ +
-    77) * h
+theorem sigma_pow2 : ((17 * s) ^ (2:ℕ) : R) = 119 * θ ^ (7:ℕ) - 51 * θ ^ (6:ℕ) - 663 * θ ^ (5:ℕ) +
+    306 * θ ^ (4:ℕ) + 1394 * θ ^ (3:ℕ) - 289 * θ ^ (2:ℕ) - 663 * θ + 323 := by
+  linear_combination (17 * s) * hs + (2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 16 * θ ^ (5:ℕ) - 7 * θ ^ (4:ℕ)
+    + 38 * θ ^ (3:ℕ) - 16 * θ + 20) * hs + (4 * θ ^ (6:ℕ) + 28 * θ ^ (5:ℕ) + 40 * θ ^ (4:ℕ) - 52 * θ
+    ^ (3:ℕ) - 48 * θ ^ (2:ℕ) + 100 * θ + 77) * h
 
 include h hs in
-theorem sigma_pow3 : ((17 * s) ^ 3 : R) = 6647 * θ ^ 7 - 6358 * θ ^ 6 - 28611 * θ ^ 5 + 28322 * θ ^
-    4 + 47685 * θ ^ 3 - 24565 * θ ^ 2 - 18785 * θ + 2601 := by
-  linear_combination (17 * s) * sigma_pow2 h hs + (119 * θ ^ 7 - 51 * θ ^ 6 - 663 * θ ^ 5 + 306 * θ
-    ^ 4 + 1394 * θ ^ 3 - 289 * θ ^ 2 - 663 * θ + 323) * hs + (238 * θ ^ 6 + 1088 * θ ^ 5 + 68 * θ ^
-    4 - 3383 * θ ^ 3 - 1122 * θ ^ 2 + 4216 * θ + 3859) * h
+theorem sigma_pow3 : ((17 * s) ^ (3:ℕ) : R) = 6647 * θ ^ (7:ℕ) - 6358 * θ ^ (6:ℕ) - 28611 * θ ^
+    (5:ℕ) + 28322 * θ ^ (4:ℕ) + 47685 * θ ^ (3:ℕ) - 24565 * θ ^ (2:ℕ) - 18785 * θ + 2601 := by
+  linear_combination (17 * s) * sigma_pow2 h hs + (119 * θ ^ (7:ℕ) - 51 * θ ^ (6:ℕ) - 663 * θ ^
+    (5:ℕ) + 306 * θ ^ (4:ℕ) + 1394 * θ ^ (3:ℕ) - 289 * θ ^ (2:ℕ) - 663 * θ + 323) * hs + (238 * θ ^
+    (6:ℕ) + 1088 * θ ^ (5:ℕ) + 68 * θ ^ (4:ℕ) - 3383 * θ ^ (3:ℕ) - 1122 * θ ^ (2:ℕ) + 4216 * θ +
+    3859) * h
 
 include h hs in
-theorem sigma_pow4 : ((17 * s) ^ 4 : R) = 265302 * θ ^ 7 - 388127 * θ ^ 6 - 1036643 * θ ^ 5 +
-    1577073 * θ ^ 4 + 1449335 * θ ^ 3 - 1419857 * θ ^ 2 - 451996 * θ - 103173 := by
-  linear_combination (17 * s) * sigma_pow3 h hs + (6647 * θ ^ 7 - 6358 * θ ^ 6 - 28611 * θ ^ 5 +
-    28322 * θ ^ 4 + 47685 * θ ^ 3 - 24565 * θ ^ 2 - 18785 * θ + 2601) * hs + (13294 * θ ^ 6 + 53754
-    * θ ^ 5 - 14450 * θ ^ 4 - 138431 * θ ^ 3 + 22253 * θ ^ 2 + 189873 * θ + 155193) * h
+theorem sigma_pow4 : ((17 * s) ^ (4:ℕ) : R) = 265302 * θ ^ (7:ℕ) - 388127 * θ ^ (6:ℕ) - 1036643 * θ
+    ^ (5:ℕ) + 1577073 * θ ^ (4:ℕ) + 1449335 * θ ^ (3:ℕ) - 1419857 * θ ^ (2:ℕ) - 451996 * θ - 103173
+    := by
+  linear_combination (17 * s) * sigma_pow3 h hs + (6647 * θ ^ (7:ℕ) - 6358 * θ ^ (6:ℕ) - 28611 * θ ^
+    (5:ℕ) + 28322 * θ ^ (4:ℕ) + 47685 * θ ^ (3:ℕ) - 24565 * θ ^ (2:ℕ) - 18785 * θ + 2601) * hs +
+    (13294 * θ ^ (6:ℕ) + 53754 * θ ^ (5:ℕ) - 14450 * θ ^ (4:ℕ) - 138431 * θ ^ (3:ℕ) + 22253 * θ ^
+    (2:ℕ) + 189873 * θ + 155193) * h
 
 include h hs in
-theorem sigma_pow5 : ((17 * s) ^ 5 : R) = 9020268 * θ ^ 7 - 14616175 * θ ^ 6 - 32406148 * θ ^ 5 +
-    59299910 * θ ^ 4 + 39338391 * θ ^ 3 - 55374423 * θ ^ 2 - 9688436 * θ - 6347596 := by
-  linear_combination (17 * s) * sigma_pow4 h hs + (265302 * θ ^ 7 - 388127 * θ ^ 6 - 1036643 * θ ^ 5
-    + 1577073 * θ ^ 4 + 1449335 * θ ^ 3 - 1419857 * θ ^ 2 - 451996 * θ - 103173) * hs + (530604 * θ
-    ^ 6 + 1876766 * θ ^ 5 - 1709724 * θ ^ 4 - 5728558 * θ ^ 3 + 2235415 * θ ^ 2 + 6583420 * θ +
-    4284136) * h
+theorem sigma_pow5 : ((17 * s) ^ (5:ℕ) : R) = 9020268 * θ ^ (7:ℕ) - 14616175 * θ ^ (6:ℕ) - 32406148
+    * θ ^ (5:ℕ) + 59299910 * θ ^ (4:ℕ) + 39338391 * θ ^ (3:ℕ) - 55374423 * θ ^ (2:ℕ) - 9688436 * θ -
+    6347596 := by
+  linear_combination (17 * s) * sigma_pow4 h hs + (265302 * θ ^ (7:ℕ) - 388127 * θ ^ (6:ℕ) - 1036643
+    * θ ^ (5:ℕ) + 1577073 * θ ^ (4:ℕ) + 1449335 * θ ^ (3:ℕ) - 1419857 * θ ^ (2:ℕ) - 451996 * θ -
+    103173) * hs + (530604 * θ ^ (6:ℕ) + 1876766 * θ ^ (5:ℕ) - 1709724 * θ ^ (4:ℕ) - 5728558 * θ ^
+    (3:ℕ) + 2235415 * θ ^ (2:ℕ) + 6583420 * θ + 4284136) * h
 
 include h hs in
-theorem sigma_pow6 : ((17 * s) ^ 6 : R) = 274032401 * θ ^ 7 - 513988234 * θ ^ 6 - 937105620 * θ ^ 5
-    + 2046013937 * θ ^ 4 + 982541044 * θ ^ 3 - 1979280658 * θ ^ 2 - 188840981 * θ - 252734546 := by
-  linear_combination (17 * s) * sigma_pow5 h hs + (9020268 * θ ^ 7 - 14616175 * θ ^ 6 - 32406148 * θ
-    ^ 5 + 59299910 * θ ^ 4 + 39338391 * θ ^ 3 - 55374423 * θ ^ 2 - 9688436 * θ - 6347596) * hs +
-    (18040536 * θ ^ 6 + 60970330 * θ ^ 5 - 66649758 * θ ^ 4 - 177732688 * θ ^ 3 + 117179963 * θ ^ 2
-    + 222416423 * θ + 125782626) * h
+theorem sigma_pow6 : ((17 * s) ^ (6:ℕ) : R) = 274032401 * θ ^ (7:ℕ) - 513988234 * θ ^ (6:ℕ) -
+    937105620 * θ ^ (5:ℕ) + 2046013937 * θ ^ (4:ℕ) + 982541044 * θ ^ (3:ℕ) - 1979280658 * θ ^ (2:ℕ)
+    - 188840981 * θ - 252734546 := by
+  linear_combination (17 * s) * sigma_pow5 h hs + (9020268 * θ ^ (7:ℕ) - 14616175 * θ ^ (6:ℕ) -
+    32406148 * θ ^ (5:ℕ) + 59299910 * θ ^ (4:ℕ) + 39338391 * θ ^ (3:ℕ) - 55374423 * θ ^ (2:ℕ) -
+    9688436 * θ - 6347596) * hs + (18040536 * θ ^ (6:ℕ) + 60970330 * θ ^ (5:ℕ) - 66649758 * θ ^
+    (4:ℕ) - 177732688 * θ ^ (3:ℕ) + 117179963 * θ ^ (2:ℕ) + 222416423 * θ + 125782626) * h
 
 include h hs in
-theorem sigma_pow7 : ((17 * s) ^ 7 : R) = 6758519320 * θ ^ 7 - 13975652451 * θ ^ 6 - 21651399393 * θ
-    ^ 5 + 55950884942 * θ ^ 4 + 19261780062 * θ ^ 3 - 56626736874 * θ ^ 2 - 3596497781 * θ -
-    7506783959 := by
-  linear_combination (17 * s) * sigma_pow6 h hs + (274032401 * θ ^ 7 - 513988234 * θ ^ 6 - 937105620
-    * θ ^ 5 + 2046013937 * θ ^ 4 + 982541044 * θ ^ 3 - 1979280658 * θ ^ 2 - 188840981 * θ -
-    252734546) * hs + (548064802 * θ ^ 6 + 1712347542 * θ ^ 5 - 2629575164 * θ ^ 4 - 5555900441 * θ
-    ^ 3 + 4309265995 * θ ^ 2 + 6315523936 * θ + 2452093039) * h
+theorem sigma_pow7 : ((17 * s) ^ (7:ℕ) : R) = 6758519320 * θ ^ (7:ℕ) - 13975652451 * θ ^ (6:ℕ) -
+    21651399393 * θ ^ (5:ℕ) + 55950884942 * θ ^ (4:ℕ) + 19261780062 * θ ^ (3:ℕ) - 56626736874 * θ ^
+    (2:ℕ) - 3596497781 * θ - 7506783959 := by
+  linear_combination (17 * s) * sigma_pow6 h hs + (274032401 * θ ^ (7:ℕ) - 513988234 * θ ^ (6:ℕ) -
+    937105620 * θ ^ (5:ℕ) + 2046013937 * θ ^ (4:ℕ) + 982541044 * θ ^ (3:ℕ) - 1979280658 * θ ^ (2:ℕ)
+    - 188840981 * θ - 252734546) * hs + (548064802 * θ ^ (6:ℕ) + 1712347542 * θ ^ (5:ℕ) - 2629575164
+    * θ ^ (4:ℕ) - 5555900441 * θ ^ (3:ℕ) + 4309265995 * θ ^ (2:ℕ) + 6315523936 * θ + 2452093039) * h
 
 include h hs in
-theorem sigma_pow8 : ((17 * s) ^ 8 : R) = 138694471474 * θ ^ 7 - 343453469301 * θ ^ 6 - 411980027692
-    * θ ^ 5 + 1363145071706 * θ ^ 4 + 256461670625 * θ ^ 3 - 1464909062610 * θ ^ 2 - 70167913083 * θ
-    - 196552224367 := by
-  linear_combination (17 * s) * sigma_pow7 h hs + (6758519320 * θ ^ 7 - 13975652451 * θ ^ 6 -
-    21651399393 * θ ^ 5 + 55950884942 * θ ^ 4 + 19261780062 * θ ^ 3 - 56626736874 * θ ^ 2 -
-    3596497781 * θ - 7506783959) * hs + (13517038640 * θ ^ 6 + 39633888298 * θ ^ 5 - 74923014176 * θ
-    ^ 4 - 132225602982 * θ ^ 3 + 136932428937 * θ ^ 2 + 164763045994 * θ + 46416545187) * h
+theorem sigma_pow8 : ((17 * s) ^ (8:ℕ) : R) = 138694471474 * θ ^ (7:ℕ) - 343453469301 * θ ^ (6:ℕ) -
+    411980027692 * θ ^ (5:ℕ) + 1363145071706 * θ ^ (4:ℕ) + 256461670625 * θ ^ (3:ℕ) - 1464909062610
+    * θ ^ (2:ℕ) - 70167913083 * θ - 196552224367 := by
+  linear_combination (17 * s) * sigma_pow7 h hs + (6758519320 * θ ^ (7:ℕ) - 13975652451 * θ ^ (6:ℕ)
+    - 21651399393 * θ ^ (5:ℕ) + 55950884942 * θ ^ (4:ℕ) + 19261780062 * θ ^ (3:ℕ) - 56626736874 * θ
+    ^ (2:ℕ) - 3596497781 * θ - 7506783959) * hs + (13517038640 * θ ^ (6:ℕ) + 39633888298 * θ ^ (5:ℕ)
+    - 74923014176 * θ ^ (4:ℕ) - 132225602982 * θ ^ (3:ℕ) + 136932428937 * θ ^ (2:ℕ) + 164763045994 *
+    θ + 46416545187) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (17 ^ 8 * (s ^ 8 - 3 * s ^ 7 - s ^ 6 + 11 * s ^ 5 - 6 * s ^ 4 - 10 * s ^ 3 + 9
-    * s ^ 2 - s + 1) : R) = 0 := by
-  linear_combination (17 ^ 7 * (-1)) * hs + (17 ^ 6 * (9)) * sigma_pow2 h hs + (17 ^ 5 * (-10)) *
-    sigma_pow3 h hs + (17 ^ 4 * (-6)) * sigma_pow4 h hs + (17 ^ 3 * (11)) * sigma_pow5 h hs + (17 ^
-    2 * (-1)) * sigma_pow6 h hs + (17 * (-3)) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
+theorem sigma_root : (17 ^ (8:ℕ) * (s ^ (8:ℕ) - 3 * s ^ (7:ℕ) - s ^ (6:ℕ) + 11 * s ^ (5:ℕ) - 6 * s ^
+    (4:ℕ) - 10 * s ^ (3:ℕ) + 9 * s ^ (2:ℕ) - s + 1) : R) = 0 := by
+  linear_combination (17 ^ (7:ℕ) * (-1)) * hs + (17 ^ (6:ℕ) * (9)) * sigma_pow2 h hs + (17 ^ (5:ℕ) *
+    (-10)) * sigma_pow3 h hs + (17 ^ (4:ℕ) * (-6)) * sigma_pow4 h hs + (17 ^ (3:ℕ) * (11)) *
+    sigma_pow5 h hs + (17 ^ (2:ℕ) * (-1)) * sigma_pow6 h hs + (17 * (-3)) * sigma_pow7 h hs + (1) *
+    sigma_pow8 h hs
 
 include h in
 /-- For candidate 1, γ^1 is a norm. -/
@@ -828,42 +893,47 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (17 ^ 7 * (4 * s ^ 7 - 9 * s ^ 6 - 15 * s ^ 5 + 37 * s ^ 4 + 25 * s ^ 3 -
-    51 * s ^ 2 - 15 * s + 6) : R) = 17 ^ 7 * (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11
-    * θ ^ 3 + 68 * θ ^ 2 - 27 * θ - 13) := by
-  linear_combination (17 ^ 6 * (-15)) * hs + (17 ^ 5 * (-51)) * sigma_pow2 h hs + (17 ^ 4 * (25)) *
-    sigma_pow3 h hs + (17 ^ 3 * (37)) * sigma_pow4 h hs + (17 ^ 2 * (-15)) * sigma_pow5 h hs + (17 *
-    (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
+theorem norm2_conjugate1 : (17 ^ (7:ℕ) * (4 * s ^ (7:ℕ) - 9 * s ^ (6:ℕ) - 15 * s ^ (5:ℕ) + 37 * s ^
+    (4:ℕ) + 25 * s ^ (3:ℕ) - 51 * s ^ (2:ℕ) - 15 * s + 6) : R) = 17 ^ (7:ℕ) * (-3 * θ ^ (7:ℕ) + 11 *
+    θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ) + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) :=
+    by
+  linear_combination (17 ^ (6:ℕ) * (-15)) * hs + (17 ^ (5:ℕ) * (-51)) * sigma_pow2 h hs + (17 ^
+    (4:ℕ) * (25)) * sigma_pow3 h hs + (17 ^ (3:ℕ) * (37)) * sigma_pow4 h hs + (17 ^ (2:ℕ) * (-15)) *
+    sigma_pow5 h hs + (17 * (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (17 ^ 7 * (-3 * s ^ 7 + 11 * s ^ 6 + 7 * s ^ 5 - 49 * s ^ 4 + 11 * s ^ 3
-    + 68 * s ^ 2 - 27 * s - 13) : R) = 17 ^ 7 * (4 * θ ^ 7 - 9 * θ ^ 6 - 15 * θ ^ 5 + 37 * θ ^ 4 +
-    25 * θ ^ 3 - 51 * θ ^ 2 - 15 * θ + 6) := by
-  linear_combination (17 ^ 6 * (-27)) * hs + (17 ^ 5 * (68)) * sigma_pow2 h hs + (17 ^ 4 * (11)) *
-    sigma_pow3 h hs + (17 ^ 3 * (-49)) * sigma_pow4 h hs + (17 ^ 2 * (7)) * sigma_pow5 h hs + (17 *
-    (11)) * sigma_pow6 h hs + (-3) * sigma_pow7 h hs
+theorem norm2_conjugate2 : (17 ^ (7:ℕ) * (-3 * s ^ (7:ℕ) + 11 * s ^ (6:ℕ) + 7 * s ^ (5:ℕ) - 49 * s ^
+    (4:ℕ) + 11 * s ^ (3:ℕ) + 68 * s ^ (2:ℕ) - 27 * s - 13) : R) = 17 ^ (7:ℕ) * (4 * θ ^ (7:ℕ) - 9 *
+    θ ^ (6:ℕ) - 15 * θ ^ (5:ℕ) + 37 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) - 51 * θ ^ (2:ℕ) - 15 * θ + 6) :=
+    by
+  linear_combination (17 ^ (6:ℕ) * (-27)) * hs + (17 ^ (5:ℕ) * (68)) * sigma_pow2 h hs + (17 ^ (4:ℕ)
+    * (11)) * sigma_pow3 h hs + (17 ^ (3:ℕ) * (-49)) * sigma_pow4 h hs + (17 ^ (2:ℕ) * (7)) *
+    sigma_pow5 h hs + (17 * (11)) * sigma_pow6 h hs + (-3) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (17 ^ 7 * (4 * s ^ 7 - 9 * s ^ 6 - 15 * s ^ 5 + 37 * s ^ 4 + 25 * s ^ 3 -
-    51 * s ^ 2 - 15 * s + 6) : R) = 17 ^ 7 * (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11
-    * θ ^ 3 + 68 * θ ^ 2 - 27 * θ - 13) := by
-  linear_combination (17 ^ 6 * (-15)) * hs + (17 ^ 5 * (-51)) * sigma_pow2 h hs + (17 ^ 4 * (25)) *
-    sigma_pow3 h hs + (17 ^ 3 * (37)) * sigma_pow4 h hs + (17 ^ 2 * (-15)) * sigma_pow5 h hs + (17 *
-    (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
+theorem norm2_conjugate3 : (17 ^ (7:ℕ) * (4 * s ^ (7:ℕ) - 9 * s ^ (6:ℕ) - 15 * s ^ (5:ℕ) + 37 * s ^
+    (4:ℕ) + 25 * s ^ (3:ℕ) - 51 * s ^ (2:ℕ) - 15 * s + 6) : R) = 17 ^ (7:ℕ) * (-3 * θ ^ (7:ℕ) + 11 *
+    θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ) + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) :=
+    by
+  linear_combination (17 ^ (6:ℕ) * (-15)) * hs + (17 ^ (5:ℕ) * (-51)) * sigma_pow2 h hs + (17 ^
+    (4:ℕ) * (25)) * sigma_pow3 h hs + (17 ^ (3:ℕ) * (37)) * sigma_pow4 h hs + (17 ^ (2:ℕ) * (-15)) *
+    sigma_pow5 h hs + (17 * (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((4 * θ ^ 7 - 9 * θ ^ 6 - 15 * θ ^ 5 + 37 * θ ^ 4 + 25 * θ ^ 3 - 51 * θ ^ 2 - 15 * θ
-    + 6) * (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11 * θ ^ 3 + 68 * θ ^ 2 - 27 * θ -
-    13) * (4 * θ ^ 7 - 9 * θ ^ 6 - 15 * θ ^ 5 + 37 * θ ^ 4 + 25 * θ ^ 3 - 51 * θ ^ 2 - 15 * θ + 6) *
-    (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11 * θ ^ 3 + 68 * θ ^ 2 - 27 * θ - 13) : R)
-    = 83521 * (-1) ^ 2 := by
-  linear_combination (144 * θ ^ 20 - 1272 * θ ^ 19 + 1993 * θ ^ 18 + 12271 * θ ^ 17 - 38720 * θ ^ 16
-    - 41360 * θ ^ 15 + 248788 * θ ^ 14 + 12242 * θ ^ 13 - 879273 * θ ^ 12 + 325033 * θ ^ 11 +
-    1935329 * θ ^ 10 - 1082166 * θ ^ 9 - 2748771 * θ ^ 8 + 1654798 * θ ^ 7 + 2487373 * θ ^ 6 -
-    1280288 * θ ^ 5 - 1342905 * θ ^ 4 + 436204 * θ ^ 3 + 385181 * θ ^ 2 - 82585 * θ - 77437) * h
+theorem norm2 : ((4 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) - 15 * θ ^ (5:ℕ) + 37 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) -
+    51 * θ ^ (2:ℕ) - 15 * θ + 6) * (-3 * θ ^ (7:ℕ) + 11 * θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ)
+    + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) * (4 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) - 15 * θ ^
+    (5:ℕ) + 37 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) - 51 * θ ^ (2:ℕ) - 15 * θ + 6) * (-3 * θ ^ (7:ℕ) + 11 *
+    θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ) + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) : R)
+    = 83521 * (-1) ^ (2:ℕ) := by
+  linear_combination (144 * θ ^ (20:ℕ) - 1272 * θ ^ (19:ℕ) + 1993 * θ ^ (18:ℕ) + 12271 * θ ^ (17:ℕ)
+    - 38720 * θ ^ (16:ℕ) - 41360 * θ ^ (15:ℕ) + 248788 * θ ^ (14:ℕ) + 12242 * θ ^ (13:ℕ) - 879273 *
+    θ ^ (12:ℕ) + 325033 * θ ^ (11:ℕ) + 1935329 * θ ^ (10:ℕ) - 1082166 * θ ^ (9:ℕ) - 2748771 * θ ^
+    (8:ℕ) + 1654798 * θ ^ (7:ℕ) + 2487373 * θ ^ (6:ℕ) - 1280288 * θ ^ (5:ℕ) - 1342905 * θ ^ (4:ℕ) +
+    436204 * θ ^ (3:ℕ) + 385181 * θ ^ (2:ℕ) - 82585 * θ - 77437) * h
 
 end Rival8
 
@@ -875,72 +945,80 @@ out. -/
 namespace Rival9
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 - 3 * θ ^ 7 - θ ^ 6 + 11 * θ ^ 5 - 6 * θ ^ 4 - 10 * θ ^ 3 + 9 * θ ^ 2 - θ + 1 =
-  0)
-variable (hs : 17 * s = 2 * θ ^ 7 + 4 * θ ^ 6 - 16 * θ ^ 5 - 7 * θ ^ 4 + 38 * θ ^ 3 - 16 * θ + 20)
+variable (h : θ ^ (8:ℕ) - 3 * θ ^ (7:ℕ) - θ ^ (6:ℕ) + 11 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) - 10 * θ ^
+  (3:ℕ) + 9 * θ ^ (2:ℕ) - θ + 1 = 0)
+variable (hs : 17 * s = 2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 16 * θ ^ (5:ℕ) - 7 * θ ^ (4:ℕ) + 38 * θ ^
+  (3:ℕ) - 16 * θ + 20)
 
 include h hs in
-theorem sigma_pow2 : ((17 * s) ^ 2 : R) = 119 * θ ^ 7 - 51 * θ ^ 6 - 663 * θ ^ 5 + 306 * θ ^ 4 +
-    1394 * θ ^ 3 - 289 * θ ^ 2 - 663 * θ + 323 := by
-  linear_combination (17 * s) * hs + (2 * θ ^ 7 + 4 * θ ^ 6 - 16 * θ ^ 5 - 7 * θ ^ 4 + 38 * θ ^ 3 -
-    16 * θ + 20) * hs + (4 * θ ^ 6 + 28 * θ ^ 5 + 40 * θ ^ 4 - 52 * θ ^ 3 - 48 * θ ^ 2 + 100 * θ +
-    77) * h
+theorem sigma_pow2 : ((17 * s) ^ (2:ℕ) : R) = 119 * θ ^ (7:ℕ) - 51 * θ ^ (6:ℕ) - 663 * θ ^ (5:ℕ) +
+    306 * θ ^ (4:ℕ) + 1394 * θ ^ (3:ℕ) - 289 * θ ^ (2:ℕ) - 663 * θ + 323 := by
+  linear_combination (17 * s) * hs + (2 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 16 * θ ^ (5:ℕ) - 7 * θ ^ (4:ℕ)
+    + 38 * θ ^ (3:ℕ) - 16 * θ + 20) * hs + (4 * θ ^ (6:ℕ) + 28 * θ ^ (5:ℕ) + 40 * θ ^ (4:ℕ) - 52 * θ
+    ^ (3:ℕ) - 48 * θ ^ (2:ℕ) + 100 * θ + 77) * h
 
 include h hs in
-theorem sigma_pow3 : ((17 * s) ^ 3 : R) = 6647 * θ ^ 7 - 6358 * θ ^ 6 - 28611 * θ ^ 5 + 28322 * θ ^
-    4 + 47685 * θ ^ 3 - 24565 * θ ^ 2 - 18785 * θ + 2601 := by
-  linear_combination (17 * s) * sigma_pow2 h hs + (119 * θ ^ 7 - 51 * θ ^ 6 - 663 * θ ^ 5 + 306 * θ
-    ^ 4 + 1394 * θ ^ 3 - 289 * θ ^ 2 - 663 * θ + 323) * hs + (238 * θ ^ 6 + 1088 * θ ^ 5 + 68 * θ ^
-    4 - 3383 * θ ^ 3 - 1122 * θ ^ 2 + 4216 * θ + 3859) * h
+theorem sigma_pow3 : ((17 * s) ^ (3:ℕ) : R) = 6647 * θ ^ (7:ℕ) - 6358 * θ ^ (6:ℕ) - 28611 * θ ^
+    (5:ℕ) + 28322 * θ ^ (4:ℕ) + 47685 * θ ^ (3:ℕ) - 24565 * θ ^ (2:ℕ) - 18785 * θ + 2601 := by
+  linear_combination (17 * s) * sigma_pow2 h hs + (119 * θ ^ (7:ℕ) - 51 * θ ^ (6:ℕ) - 663 * θ ^
+    (5:ℕ) + 306 * θ ^ (4:ℕ) + 1394 * θ ^ (3:ℕ) - 289 * θ ^ (2:ℕ) - 663 * θ + 323) * hs + (238 * θ ^
+    (6:ℕ) + 1088 * θ ^ (5:ℕ) + 68 * θ ^ (4:ℕ) - 3383 * θ ^ (3:ℕ) - 1122 * θ ^ (2:ℕ) + 4216 * θ +
+    3859) * h
 
 include h hs in
-theorem sigma_pow4 : ((17 * s) ^ 4 : R) = 265302 * θ ^ 7 - 388127 * θ ^ 6 - 1036643 * θ ^ 5 +
-    1577073 * θ ^ 4 + 1449335 * θ ^ 3 - 1419857 * θ ^ 2 - 451996 * θ - 103173 := by
-  linear_combination (17 * s) * sigma_pow3 h hs + (6647 * θ ^ 7 - 6358 * θ ^ 6 - 28611 * θ ^ 5 +
-    28322 * θ ^ 4 + 47685 * θ ^ 3 - 24565 * θ ^ 2 - 18785 * θ + 2601) * hs + (13294 * θ ^ 6 + 53754
-    * θ ^ 5 - 14450 * θ ^ 4 - 138431 * θ ^ 3 + 22253 * θ ^ 2 + 189873 * θ + 155193) * h
+theorem sigma_pow4 : ((17 * s) ^ (4:ℕ) : R) = 265302 * θ ^ (7:ℕ) - 388127 * θ ^ (6:ℕ) - 1036643 * θ
+    ^ (5:ℕ) + 1577073 * θ ^ (4:ℕ) + 1449335 * θ ^ (3:ℕ) - 1419857 * θ ^ (2:ℕ) - 451996 * θ - 103173
+    := by
+  linear_combination (17 * s) * sigma_pow3 h hs + (6647 * θ ^ (7:ℕ) - 6358 * θ ^ (6:ℕ) - 28611 * θ ^
+    (5:ℕ) + 28322 * θ ^ (4:ℕ) + 47685 * θ ^ (3:ℕ) - 24565 * θ ^ (2:ℕ) - 18785 * θ + 2601) * hs +
+    (13294 * θ ^ (6:ℕ) + 53754 * θ ^ (5:ℕ) - 14450 * θ ^ (4:ℕ) - 138431 * θ ^ (3:ℕ) + 22253 * θ ^
+    (2:ℕ) + 189873 * θ + 155193) * h
 
 include h hs in
-theorem sigma_pow5 : ((17 * s) ^ 5 : R) = 9020268 * θ ^ 7 - 14616175 * θ ^ 6 - 32406148 * θ ^ 5 +
-    59299910 * θ ^ 4 + 39338391 * θ ^ 3 - 55374423 * θ ^ 2 - 9688436 * θ - 6347596 := by
-  linear_combination (17 * s) * sigma_pow4 h hs + (265302 * θ ^ 7 - 388127 * θ ^ 6 - 1036643 * θ ^ 5
-    + 1577073 * θ ^ 4 + 1449335 * θ ^ 3 - 1419857 * θ ^ 2 - 451996 * θ - 103173) * hs + (530604 * θ
-    ^ 6 + 1876766 * θ ^ 5 - 1709724 * θ ^ 4 - 5728558 * θ ^ 3 + 2235415 * θ ^ 2 + 6583420 * θ +
-    4284136) * h
+theorem sigma_pow5 : ((17 * s) ^ (5:ℕ) : R) = 9020268 * θ ^ (7:ℕ) - 14616175 * θ ^ (6:ℕ) - 32406148
+    * θ ^ (5:ℕ) + 59299910 * θ ^ (4:ℕ) + 39338391 * θ ^ (3:ℕ) - 55374423 * θ ^ (2:ℕ) - 9688436 * θ -
+    6347596 := by
+  linear_combination (17 * s) * sigma_pow4 h hs + (265302 * θ ^ (7:ℕ) - 388127 * θ ^ (6:ℕ) - 1036643
+    * θ ^ (5:ℕ) + 1577073 * θ ^ (4:ℕ) + 1449335 * θ ^ (3:ℕ) - 1419857 * θ ^ (2:ℕ) - 451996 * θ -
+    103173) * hs + (530604 * θ ^ (6:ℕ) + 1876766 * θ ^ (5:ℕ) - 1709724 * θ ^ (4:ℕ) - 5728558 * θ ^
+    (3:ℕ) + 2235415 * θ ^ (2:ℕ) + 6583420 * θ + 4284136) * h
 
 include h hs in
-theorem sigma_pow6 : ((17 * s) ^ 6 : R) = 274032401 * θ ^ 7 - 513988234 * θ ^ 6 - 937105620 * θ ^ 5
-    + 2046013937 * θ ^ 4 + 982541044 * θ ^ 3 - 1979280658 * θ ^ 2 - 188840981 * θ - 252734546 := by
-  linear_combination (17 * s) * sigma_pow5 h hs + (9020268 * θ ^ 7 - 14616175 * θ ^ 6 - 32406148 * θ
-    ^ 5 + 59299910 * θ ^ 4 + 39338391 * θ ^ 3 - 55374423 * θ ^ 2 - 9688436 * θ - 6347596) * hs +
-    (18040536 * θ ^ 6 + 60970330 * θ ^ 5 - 66649758 * θ ^ 4 - 177732688 * θ ^ 3 + 117179963 * θ ^ 2
-    + 222416423 * θ + 125782626) * h
+theorem sigma_pow6 : ((17 * s) ^ (6:ℕ) : R) = 274032401 * θ ^ (7:ℕ) - 513988234 * θ ^ (6:ℕ) -
+    937105620 * θ ^ (5:ℕ) + 2046013937 * θ ^ (4:ℕ) + 982541044 * θ ^ (3:ℕ) - 1979280658 * θ ^ (2:ℕ)
+    - 188840981 * θ - 252734546 := by
+  linear_combination (17 * s) * sigma_pow5 h hs + (9020268 * θ ^ (7:ℕ) - 14616175 * θ ^ (6:ℕ) -
+    32406148 * θ ^ (5:ℕ) + 59299910 * θ ^ (4:ℕ) + 39338391 * θ ^ (3:ℕ) - 55374423 * θ ^ (2:ℕ) -
+    9688436 * θ - 6347596) * hs + (18040536 * θ ^ (6:ℕ) + 60970330 * θ ^ (5:ℕ) - 66649758 * θ ^
+    (4:ℕ) - 177732688 * θ ^ (3:ℕ) + 117179963 * θ ^ (2:ℕ) + 222416423 * θ + 125782626) * h
 
 include h hs in
-theorem sigma_pow7 : ((17 * s) ^ 7 : R) = 6758519320 * θ ^ 7 - 13975652451 * θ ^ 6 - 21651399393 * θ
-    ^ 5 + 55950884942 * θ ^ 4 + 19261780062 * θ ^ 3 - 56626736874 * θ ^ 2 - 3596497781 * θ -
-    7506783959 := by
-  linear_combination (17 * s) * sigma_pow6 h hs + (274032401 * θ ^ 7 - 513988234 * θ ^ 6 - 937105620
-    * θ ^ 5 + 2046013937 * θ ^ 4 + 982541044 * θ ^ 3 - 1979280658 * θ ^ 2 - 188840981 * θ -
-    252734546) * hs + (548064802 * θ ^ 6 + 1712347542 * θ ^ 5 - 2629575164 * θ ^ 4 - 5555900441 * θ
-    ^ 3 + 4309265995 * θ ^ 2 + 6315523936 * θ + 2452093039) * h
+theorem sigma_pow7 : ((17 * s) ^ (7:ℕ) : R) = 6758519320 * θ ^ (7:ℕ) - 13975652451 * θ ^ (6:ℕ) -
+    21651399393 * θ ^ (5:ℕ) + 55950884942 * θ ^ (4:ℕ) + 19261780062 * θ ^ (3:ℕ) - 56626736874 * θ ^
+    (2:ℕ) - 3596497781 * θ - 7506783959 := by
+  linear_combination (17 * s) * sigma_pow6 h hs + (274032401 * θ ^ (7:ℕ) - 513988234 * θ ^ (6:ℕ) -
+    937105620 * θ ^ (5:ℕ) + 2046013937 * θ ^ (4:ℕ) + 982541044 * θ ^ (3:ℕ) - 1979280658 * θ ^ (2:ℕ)
+    - 188840981 * θ - 252734546) * hs + (548064802 * θ ^ (6:ℕ) + 1712347542 * θ ^ (5:ℕ) - 2629575164
+    * θ ^ (4:ℕ) - 5555900441 * θ ^ (3:ℕ) + 4309265995 * θ ^ (2:ℕ) + 6315523936 * θ + 2452093039) * h
 
 include h hs in
-theorem sigma_pow8 : ((17 * s) ^ 8 : R) = 138694471474 * θ ^ 7 - 343453469301 * θ ^ 6 - 411980027692
-    * θ ^ 5 + 1363145071706 * θ ^ 4 + 256461670625 * θ ^ 3 - 1464909062610 * θ ^ 2 - 70167913083 * θ
-    - 196552224367 := by
-  linear_combination (17 * s) * sigma_pow7 h hs + (6758519320 * θ ^ 7 - 13975652451 * θ ^ 6 -
-    21651399393 * θ ^ 5 + 55950884942 * θ ^ 4 + 19261780062 * θ ^ 3 - 56626736874 * θ ^ 2 -
-    3596497781 * θ - 7506783959) * hs + (13517038640 * θ ^ 6 + 39633888298 * θ ^ 5 - 74923014176 * θ
-    ^ 4 - 132225602982 * θ ^ 3 + 136932428937 * θ ^ 2 + 164763045994 * θ + 46416545187) * h
+theorem sigma_pow8 : ((17 * s) ^ (8:ℕ) : R) = 138694471474 * θ ^ (7:ℕ) - 343453469301 * θ ^ (6:ℕ) -
+    411980027692 * θ ^ (5:ℕ) + 1363145071706 * θ ^ (4:ℕ) + 256461670625 * θ ^ (3:ℕ) - 1464909062610
+    * θ ^ (2:ℕ) - 70167913083 * θ - 196552224367 := by
+  linear_combination (17 * s) * sigma_pow7 h hs + (6758519320 * θ ^ (7:ℕ) - 13975652451 * θ ^ (6:ℕ)
+    - 21651399393 * θ ^ (5:ℕ) + 55950884942 * θ ^ (4:ℕ) + 19261780062 * θ ^ (3:ℕ) - 56626736874 * θ
+    ^ (2:ℕ) - 3596497781 * θ - 7506783959) * hs + (13517038640 * θ ^ (6:ℕ) + 39633888298 * θ ^ (5:ℕ)
+    - 74923014176 * θ ^ (4:ℕ) - 132225602982 * θ ^ (3:ℕ) + 136932428937 * θ ^ (2:ℕ) + 164763045994 *
+    θ + 46416545187) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (17 ^ 8 * (s ^ 8 - 3 * s ^ 7 - s ^ 6 + 11 * s ^ 5 - 6 * s ^ 4 - 10 * s ^ 3 + 9
-    * s ^ 2 - s + 1) : R) = 0 := by
-  linear_combination (17 ^ 7 * (-1)) * hs + (17 ^ 6 * (9)) * sigma_pow2 h hs + (17 ^ 5 * (-10)) *
-    sigma_pow3 h hs + (17 ^ 4 * (-6)) * sigma_pow4 h hs + (17 ^ 3 * (11)) * sigma_pow5 h hs + (17 ^
-    2 * (-1)) * sigma_pow6 h hs + (17 * (-3)) * sigma_pow7 h hs + (1) * sigma_pow8 h hs
+theorem sigma_root : (17 ^ (8:ℕ) * (s ^ (8:ℕ) - 3 * s ^ (7:ℕ) - s ^ (6:ℕ) + 11 * s ^ (5:ℕ) - 6 * s ^
+    (4:ℕ) - 10 * s ^ (3:ℕ) + 9 * s ^ (2:ℕ) - s + 1) : R) = 0 := by
+  linear_combination (17 ^ (7:ℕ) * (-1)) * hs + (17 ^ (6:ℕ) * (9)) * sigma_pow2 h hs + (17 ^ (5:ℕ) *
+    (-10)) * sigma_pow3 h hs + (17 ^ (4:ℕ) * (-6)) * sigma_pow4 h hs + (17 ^ (3:ℕ) * (11)) *
+    sigma_pow5 h hs + (17 ^ (2:ℕ) * (-1)) * sigma_pow6 h hs + (17 * (-3)) * sigma_pow7 h hs + (1) *
+    sigma_pow8 h hs
 
 include h in
 /-- For candidate 1, γ^1 is a norm. -/
@@ -949,42 +1027,47 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (17 ^ 7 * (4 * s ^ 7 - 9 * s ^ 6 - 15 * s ^ 5 + 37 * s ^ 4 + 25 * s ^ 3 -
-    51 * s ^ 2 - 15 * s + 6) : R) = 17 ^ 7 * (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11
-    * θ ^ 3 + 68 * θ ^ 2 - 27 * θ - 13) := by
-  linear_combination (17 ^ 6 * (-15)) * hs + (17 ^ 5 * (-51)) * sigma_pow2 h hs + (17 ^ 4 * (25)) *
-    sigma_pow3 h hs + (17 ^ 3 * (37)) * sigma_pow4 h hs + (17 ^ 2 * (-15)) * sigma_pow5 h hs + (17 *
-    (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
+theorem norm2_conjugate1 : (17 ^ (7:ℕ) * (4 * s ^ (7:ℕ) - 9 * s ^ (6:ℕ) - 15 * s ^ (5:ℕ) + 37 * s ^
+    (4:ℕ) + 25 * s ^ (3:ℕ) - 51 * s ^ (2:ℕ) - 15 * s + 6) : R) = 17 ^ (7:ℕ) * (-3 * θ ^ (7:ℕ) + 11 *
+    θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ) + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) :=
+    by
+  linear_combination (17 ^ (6:ℕ) * (-15)) * hs + (17 ^ (5:ℕ) * (-51)) * sigma_pow2 h hs + (17 ^
+    (4:ℕ) * (25)) * sigma_pow3 h hs + (17 ^ (3:ℕ) * (37)) * sigma_pow4 h hs + (17 ^ (2:ℕ) * (-15)) *
+    sigma_pow5 h hs + (17 * (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (17 ^ 7 * (-3 * s ^ 7 + 11 * s ^ 6 + 7 * s ^ 5 - 49 * s ^ 4 + 11 * s ^ 3
-    + 68 * s ^ 2 - 27 * s - 13) : R) = 17 ^ 7 * (4 * θ ^ 7 - 9 * θ ^ 6 - 15 * θ ^ 5 + 37 * θ ^ 4 +
-    25 * θ ^ 3 - 51 * θ ^ 2 - 15 * θ + 6) := by
-  linear_combination (17 ^ 6 * (-27)) * hs + (17 ^ 5 * (68)) * sigma_pow2 h hs + (17 ^ 4 * (11)) *
-    sigma_pow3 h hs + (17 ^ 3 * (-49)) * sigma_pow4 h hs + (17 ^ 2 * (7)) * sigma_pow5 h hs + (17 *
-    (11)) * sigma_pow6 h hs + (-3) * sigma_pow7 h hs
+theorem norm2_conjugate2 : (17 ^ (7:ℕ) * (-3 * s ^ (7:ℕ) + 11 * s ^ (6:ℕ) + 7 * s ^ (5:ℕ) - 49 * s ^
+    (4:ℕ) + 11 * s ^ (3:ℕ) + 68 * s ^ (2:ℕ) - 27 * s - 13) : R) = 17 ^ (7:ℕ) * (4 * θ ^ (7:ℕ) - 9 *
+    θ ^ (6:ℕ) - 15 * θ ^ (5:ℕ) + 37 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) - 51 * θ ^ (2:ℕ) - 15 * θ + 6) :=
+    by
+  linear_combination (17 ^ (6:ℕ) * (-27)) * hs + (17 ^ (5:ℕ) * (68)) * sigma_pow2 h hs + (17 ^ (4:ℕ)
+    * (11)) * sigma_pow3 h hs + (17 ^ (3:ℕ) * (-49)) * sigma_pow4 h hs + (17 ^ (2:ℕ) * (7)) *
+    sigma_pow5 h hs + (17 * (11)) * sigma_pow6 h hs + (-3) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (17 ^ 7 * (4 * s ^ 7 - 9 * s ^ 6 - 15 * s ^ 5 + 37 * s ^ 4 + 25 * s ^ 3 -
-    51 * s ^ 2 - 15 * s + 6) : R) = 17 ^ 7 * (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11
-    * θ ^ 3 + 68 * θ ^ 2 - 27 * θ - 13) := by
-  linear_combination (17 ^ 6 * (-15)) * hs + (17 ^ 5 * (-51)) * sigma_pow2 h hs + (17 ^ 4 * (25)) *
-    sigma_pow3 h hs + (17 ^ 3 * (37)) * sigma_pow4 h hs + (17 ^ 2 * (-15)) * sigma_pow5 h hs + (17 *
-    (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
+theorem norm2_conjugate3 : (17 ^ (7:ℕ) * (4 * s ^ (7:ℕ) - 9 * s ^ (6:ℕ) - 15 * s ^ (5:ℕ) + 37 * s ^
+    (4:ℕ) + 25 * s ^ (3:ℕ) - 51 * s ^ (2:ℕ) - 15 * s + 6) : R) = 17 ^ (7:ℕ) * (-3 * θ ^ (7:ℕ) + 11 *
+    θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ) + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) :=
+    by
+  linear_combination (17 ^ (6:ℕ) * (-15)) * hs + (17 ^ (5:ℕ) * (-51)) * sigma_pow2 h hs + (17 ^
+    (4:ℕ) * (25)) * sigma_pow3 h hs + (17 ^ (3:ℕ) * (37)) * sigma_pow4 h hs + (17 ^ (2:ℕ) * (-15)) *
+    sigma_pow5 h hs + (17 * (-9)) * sigma_pow6 h hs + (4) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^2 is a norm. -/
-theorem norm2 : ((4 * θ ^ 7 - 9 * θ ^ 6 - 15 * θ ^ 5 + 37 * θ ^ 4 + 25 * θ ^ 3 - 51 * θ ^ 2 - 15 * θ
-    + 6) * (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11 * θ ^ 3 + 68 * θ ^ 2 - 27 * θ -
-    13) * (4 * θ ^ 7 - 9 * θ ^ 6 - 15 * θ ^ 5 + 37 * θ ^ 4 + 25 * θ ^ 3 - 51 * θ ^ 2 - 15 * θ + 6) *
-    (-3 * θ ^ 7 + 11 * θ ^ 6 + 7 * θ ^ 5 - 49 * θ ^ 4 + 11 * θ ^ 3 + 68 * θ ^ 2 - 27 * θ - 13) : R)
-    = 83521 * (-1) ^ 2 := by
-  linear_combination (144 * θ ^ 20 - 1272 * θ ^ 19 + 1993 * θ ^ 18 + 12271 * θ ^ 17 - 38720 * θ ^ 16
-    - 41360 * θ ^ 15 + 248788 * θ ^ 14 + 12242 * θ ^ 13 - 879273 * θ ^ 12 + 325033 * θ ^ 11 +
-    1935329 * θ ^ 10 - 1082166 * θ ^ 9 - 2748771 * θ ^ 8 + 1654798 * θ ^ 7 + 2487373 * θ ^ 6 -
-    1280288 * θ ^ 5 - 1342905 * θ ^ 4 + 436204 * θ ^ 3 + 385181 * θ ^ 2 - 82585 * θ - 77437) * h
+theorem norm2 : ((4 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) - 15 * θ ^ (5:ℕ) + 37 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) -
+    51 * θ ^ (2:ℕ) - 15 * θ + 6) * (-3 * θ ^ (7:ℕ) + 11 * θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ)
+    + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) * (4 * θ ^ (7:ℕ) - 9 * θ ^ (6:ℕ) - 15 * θ ^
+    (5:ℕ) + 37 * θ ^ (4:ℕ) + 25 * θ ^ (3:ℕ) - 51 * θ ^ (2:ℕ) - 15 * θ + 6) * (-3 * θ ^ (7:ℕ) + 11 *
+    θ ^ (6:ℕ) + 7 * θ ^ (5:ℕ) - 49 * θ ^ (4:ℕ) + 11 * θ ^ (3:ℕ) + 68 * θ ^ (2:ℕ) - 27 * θ - 13) : R)
+    = 83521 * (-1) ^ (2:ℕ) := by
+  linear_combination (144 * θ ^ (20:ℕ) - 1272 * θ ^ (19:ℕ) + 1993 * θ ^ (18:ℕ) + 12271 * θ ^ (17:ℕ)
+    - 38720 * θ ^ (16:ℕ) - 41360 * θ ^ (15:ℕ) + 248788 * θ ^ (14:ℕ) + 12242 * θ ^ (13:ℕ) - 879273 *
+    θ ^ (12:ℕ) + 325033 * θ ^ (11:ℕ) + 1935329 * θ ^ (10:ℕ) - 1082166 * θ ^ (9:ℕ) - 2748771 * θ ^
+    (8:ℕ) + 1654798 * θ ^ (7:ℕ) + 2487373 * θ ^ (6:ℕ) - 1280288 * θ ^ (5:ℕ) - 1342905 * θ ^ (4:ℕ) +
+    436204 * θ ^ (3:ℕ) + 385181 * θ ^ (2:ℕ) - 82585 * θ - 77437) * h
 
 end Rival9
 
@@ -996,69 +1079,75 @@ out. -/
 namespace Rival10
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 + 2 * θ ^ 6 - 2 * θ ^ 5 - 6 * θ ^ 4 - 2 * θ ^ 3 + 9 * θ ^ 2 + 10 * θ + 4 = 0)
-variable (hs : 8 * s = 3 * θ ^ 7 + 3 * θ ^ 6 + θ ^ 5 + 3 * θ ^ 4 - 35 * θ ^ 3 - 9 * θ ^ 2 + 42 * θ +
-  44)
+variable (h : θ ^ (8:ℕ) + 2 * θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 9 * θ ^
+  (2:ℕ) + 10 * θ + 4 = 0)
+variable (hs : 8 * s = 3 * θ ^ (7:ℕ) + 3 * θ ^ (6:ℕ) + θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) - 35 * θ ^ (3:ℕ) -
+  9 * θ ^ (2:ℕ) + 42 * θ + 44)
 
 include h hs in
-theorem sigma_pow2 : ((8 * s) ^ 2 : R) = 176 * θ ^ 7 - 80 * θ ^ 6 + 336 * θ ^ 5 - 432 * θ ^ 4 - 1008
-    * θ ^ 3 + 368 * θ ^ 2 + 1536 * θ + 832 := by
-  linear_combination (8 * s) * hs + (3 * θ ^ 7 + 3 * θ ^ 6 + θ ^ 5 + 3 * θ ^ 4 - 35 * θ ^ 3 - 9 * θ
-    ^ 2 + 42 * θ + 44) * hs + (9 * θ ^ 6 + 18 * θ ^ 5 - 3 * θ ^ 4 + 6 * θ ^ 3 - 95 * θ ^ 2 - 150 * θ
-    + 276) * h
+theorem sigma_pow2 : ((8 * s) ^ (2:ℕ) : R) = 176 * θ ^ (7:ℕ) - 80 * θ ^ (6:ℕ) + 336 * θ ^ (5:ℕ) -
+    432 * θ ^ (4:ℕ) - 1008 * θ ^ (3:ℕ) + 368 * θ ^ (2:ℕ) + 1536 * θ + 832 := by
+  linear_combination (8 * s) * hs + (3 * θ ^ (7:ℕ) + 3 * θ ^ (6:ℕ) + θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) - 35
+    * θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ) + 42 * θ + 44) * hs + (9 * θ ^ (6:ℕ) + 18 * θ ^ (5:ℕ) - 3 * θ ^
+    (4:ℕ) + 6 * θ ^ (3:ℕ) - 95 * θ ^ (2:ℕ) - 150 * θ + 276) * h
 
 include h hs in
-theorem sigma_pow3 : ((8 * s) ^ 3 : R) = 1536 * θ ^ 7 - 2048 * θ ^ 6 + 4608 * θ ^ 5 - 7680 * θ ^ 4 -
-    2560 * θ ^ 3 + 6144 * θ ^ 2 + 7680 * θ + 512 := by
-  linear_combination (8 * s) * sigma_pow2 h hs + (176 * θ ^ 7 - 80 * θ ^ 6 + 336 * θ ^ 5 - 432 * θ ^
-    4 - 1008 * θ ^ 3 + 368 * θ ^ 2 + 1536 * θ + 832) * hs + (528 * θ ^ 6 + 288 * θ ^ 5 - 112 * θ ^ 4
-    + 640 * θ ^ 3 - 6416 * θ ^ 2 + 1152 * θ + 9024) * h
+theorem sigma_pow3 : ((8 * s) ^ (3:ℕ) : R) = 1536 * θ ^ (7:ℕ) - 2048 * θ ^ (6:ℕ) + 4608 * θ ^ (5:ℕ)
+    - 7680 * θ ^ (4:ℕ) - 2560 * θ ^ (3:ℕ) + 6144 * θ ^ (2:ℕ) + 7680 * θ + 512 := by
+  linear_combination (8 * s) * sigma_pow2 h hs + (176 * θ ^ (7:ℕ) - 80 * θ ^ (6:ℕ) + 336 * θ ^ (5:ℕ)
+    - 432 * θ ^ (4:ℕ) - 1008 * θ ^ (3:ℕ) + 368 * θ ^ (2:ℕ) + 1536 * θ + 832) * hs + (528 * θ ^ (6:ℕ)
+    + 288 * θ ^ (5:ℕ) - 112 * θ ^ (4:ℕ) + 640 * θ ^ (3:ℕ) - 6416 * θ ^ (2:ℕ) + 1152 * θ + 9024) * h
 
 include h hs in
-theorem sigma_pow4 : ((8 * s) ^ 4 : R) = -16384 * θ ^ 7 + 2048 * θ ^ 6 - 20480 * θ ^ 5 + 18432 * θ ^
-    4 + 133120 * θ ^ 3 - 45056 * θ ^ 2 - 165888 * θ - 86016 := by
-  linear_combination (8 * s) * sigma_pow3 h hs + (1536 * θ ^ 7 - 2048 * θ ^ 6 + 4608 * θ ^ 5 - 7680
-    * θ ^ 4 - 2560 * θ ^ 3 + 6144 * θ ^ 2 + 7680 * θ + 512) * hs + (4608 * θ ^ 6 - 1536 * θ ^ 5 +
-    5632 * θ ^ 3 - 61440 * θ ^ 2 + 63488 * θ + 27136) * h
+theorem sigma_pow4 : ((8 * s) ^ (4:ℕ) : R) = -16384 * θ ^ (7:ℕ) + 2048 * θ ^ (6:ℕ) - 20480 * θ ^
+    (5:ℕ) + 18432 * θ ^ (4:ℕ) + 133120 * θ ^ (3:ℕ) - 45056 * θ ^ (2:ℕ) - 165888 * θ - 86016 := by
+  linear_combination (8 * s) * sigma_pow3 h hs + (1536 * θ ^ (7:ℕ) - 2048 * θ ^ (6:ℕ) + 4608 * θ ^
+    (5:ℕ) - 7680 * θ ^ (4:ℕ) - 2560 * θ ^ (3:ℕ) + 6144 * θ ^ (2:ℕ) + 7680 * θ + 512) * hs + (4608 *
+    θ ^ (6:ℕ) - 1536 * θ ^ (5:ℕ) + 5632 * θ ^ (3:ℕ) - 61440 * θ ^ (2:ℕ) + 63488 * θ + 27136) * h
 
 include h hs in
-theorem sigma_pow5 : ((8 * s) ^ 5 : R) = -49152 * θ ^ 7 + 245760 * θ ^ 6 - 344064 * θ ^ 5 + 688128 *
-    θ ^ 4 - 606208 * θ ^ 3 - 868352 * θ ^ 2 + 671744 * θ + 1048576 := by
-  linear_combination (8 * s) * sigma_pow4 h hs + (-16384 * θ ^ 7 + 2048 * θ ^ 6 - 20480 * θ ^ 5 +
-    18432 * θ ^ 4 + 133120 * θ ^ 3 - 45056 * θ ^ 2 - 165888 * θ - 86016) * hs + (-49152 * θ ^ 6 -
-    43008 * θ ^ 5 + 26624 * θ ^ 4 - 65536 * θ ^ 3 + 579584 * θ ^ 2 + 124928 * θ - 1208320) * h
+theorem sigma_pow5 : ((8 * s) ^ (5:ℕ) : R) = -49152 * θ ^ (7:ℕ) + 245760 * θ ^ (6:ℕ) - 344064 * θ ^
+    (5:ℕ) + 688128 * θ ^ (4:ℕ) - 606208 * θ ^ (3:ℕ) - 868352 * θ ^ (2:ℕ) + 671744 * θ + 1048576 :=
+    by
+  linear_combination (8 * s) * sigma_pow4 h hs + (-16384 * θ ^ (7:ℕ) + 2048 * θ ^ (6:ℕ) - 20480 * θ
+    ^ (5:ℕ) + 18432 * θ ^ (4:ℕ) + 133120 * θ ^ (3:ℕ) - 45056 * θ ^ (2:ℕ) - 165888 * θ - 86016) * hs
+    + (-49152 * θ ^ (6:ℕ) - 43008 * θ ^ (5:ℕ) + 26624 * θ ^ (4:ℕ) - 65536 * θ ^ (3:ℕ) + 579584 * θ ^
+    (2:ℕ) + 124928 * θ - 1208320) * h
 
 include h hs in
-theorem sigma_pow6 : ((8 * s) ^ 6 : R) = 7340032 * θ ^ 7 - 3932160 * θ ^ 6 + 14155776 * θ ^ 5 -
-    19136512 * θ ^ 4 - 40894464 * θ ^ 3 + 18612224 * θ ^ 2 + 63438848 * θ + 27525120 := by
-  linear_combination (8 * s) * sigma_pow5 h hs + (-49152 * θ ^ 7 + 245760 * θ ^ 6 - 344064 * θ ^ 5 +
-    688128 * θ ^ 4 - 606208 * θ ^ 3 - 868352 * θ ^ 2 + 671744 * θ + 1048576) * hs + (-147456 * θ ^ 6
-    + 589824 * θ ^ 5 - 49152 * θ ^ 4 - 344064 * θ ^ 3 + 2752512 * θ ^ 2 - 9093120 * θ + 4653056) * h
+theorem sigma_pow6 : ((8 * s) ^ (6:ℕ) : R) = 7340032 * θ ^ (7:ℕ) - 3932160 * θ ^ (6:ℕ) + 14155776 *
+    θ ^ (5:ℕ) - 19136512 * θ ^ (4:ℕ) - 40894464 * θ ^ (3:ℕ) + 18612224 * θ ^ (2:ℕ) + 63438848 * θ +
+    27525120 := by
+  linear_combination (8 * s) * sigma_pow5 h hs + (-49152 * θ ^ (7:ℕ) + 245760 * θ ^ (6:ℕ) - 344064 *
+    θ ^ (5:ℕ) + 688128 * θ ^ (4:ℕ) - 606208 * θ ^ (3:ℕ) - 868352 * θ ^ (2:ℕ) + 671744 * θ + 1048576)
+    * hs + (-147456 * θ ^ (6:ℕ) + 589824 * θ ^ (5:ℕ) - 49152 * θ ^ (4:ℕ) - 344064 * θ ^ (3:ℕ) +
+    2752512 * θ ^ (2:ℕ) - 9093120 * θ + 4653056) * h
 
 include h hs in
-theorem sigma_pow7 : ((8 * s) ^ 7 : R) = 29360128 * θ ^ 7 - 91226112 * θ ^ 6 + 150994944 * θ ^ 5 -
-    288358400 * θ ^ 4 + 181403648 * θ ^ 3 + 255852544 * θ ^ 2 - 80740352 * θ - 291504128 := by
-  linear_combination (8 * s) * sigma_pow6 h hs + (7340032 * θ ^ 7 - 3932160 * θ ^ 6 + 14155776 * θ ^
-    5 - 19136512 * θ ^ 4 - 40894464 * θ ^ 3 + 18612224 * θ ^ 2 + 63438848 * θ + 27525120) * hs +
-    (22020096 * θ ^ 6 + 10223616 * θ ^ 5 - 6029312 * θ ^ 4 + 26738688 * θ ^ 3 - 270008320 * θ ^ 2 +
-    67895296 * θ + 375652352) * h
+theorem sigma_pow7 : ((8 * s) ^ (7:ℕ) : R) = 29360128 * θ ^ (7:ℕ) - 91226112 * θ ^ (6:ℕ) + 150994944
+    * θ ^ (5:ℕ) - 288358400 * θ ^ (4:ℕ) + 181403648 * θ ^ (3:ℕ) + 255852544 * θ ^ (2:ℕ) - 80740352 *
+    θ - 291504128 := by
+  linear_combination (8 * s) * sigma_pow6 h hs + (7340032 * θ ^ (7:ℕ) - 3932160 * θ ^ (6:ℕ) +
+    14155776 * θ ^ (5:ℕ) - 19136512 * θ ^ (4:ℕ) - 40894464 * θ ^ (3:ℕ) + 18612224 * θ ^ (2:ℕ) +
+    63438848 * θ + 27525120) * hs + (22020096 * θ ^ (6:ℕ) + 10223616 * θ ^ (5:ℕ) - 6029312 * θ ^
+    (4:ℕ) + 26738688 * θ ^ (3:ℕ) - 270008320 * θ ^ (2:ℕ) + 67895296 * θ + 375652352) * h
 
 include h hs in
-theorem sigma_pow8 : ((8 * s) ^ 8 : R) = -1769996288 * θ ^ 7 + 796917760 * θ ^ 6 - 3179282432 * θ ^
-    5 + 4060086272 * θ ^ 4 + 10829692928 * θ ^ 3 - 4655677440 * θ ^ 2 - 15510536192 * θ - 7482638336
-    := by
-  linear_combination (8 * s) * sigma_pow7 h hs + (29360128 * θ ^ 7 - 91226112 * θ ^ 6 + 150994944 *
-    θ ^ 5 - 288358400 * θ ^ 4 + 181403648 * θ ^ 3 + 255852544 * θ ^ 2 - 80740352 * θ - 291504128) *
-    hs + (88080384 * θ ^ 6 - 185597952 * θ ^ 5 + 32505856 * θ ^ 4 + 132120576 * θ ^ 3 - 1378877440 *
-    θ ^ 2 + 3268411392 * θ - 1335885824) * h
+theorem sigma_pow8 : ((8 * s) ^ (8:ℕ) : R) = -1769996288 * θ ^ (7:ℕ) + 796917760 * θ ^ (6:ℕ) -
+    3179282432 * θ ^ (5:ℕ) + 4060086272 * θ ^ (4:ℕ) + 10829692928 * θ ^ (3:ℕ) - 4655677440 * θ ^
+    (2:ℕ) - 15510536192 * θ - 7482638336 := by
+  linear_combination (8 * s) * sigma_pow7 h hs + (29360128 * θ ^ (7:ℕ) - 91226112 * θ ^ (6:ℕ) +
+    150994944 * θ ^ (5:ℕ) - 288358400 * θ ^ (4:ℕ) + 181403648 * θ ^ (3:ℕ) + 255852544 * θ ^ (2:ℕ) -
+    80740352 * θ - 291504128) * hs + (88080384 * θ ^ (6:ℕ) - 185597952 * θ ^ (5:ℕ) + 32505856 * θ ^
+    (4:ℕ) + 132120576 * θ ^ (3:ℕ) - 1378877440 * θ ^ (2:ℕ) + 3268411392 * θ - 1335885824) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (8 ^ 8 * (s ^ 8 + 2 * s ^ 6 - 2 * s ^ 5 - 6 * s ^ 4 - 2 * s ^ 3 + 9 * s ^ 2 +
-    10 * s + 4) : R) = 0 := by
-  linear_combination (8 ^ 7 * (10)) * hs + (8 ^ 6 * (9)) * sigma_pow2 h hs + (8 ^ 5 * (-2)) *
-    sigma_pow3 h hs + (8 ^ 4 * (-6)) * sigma_pow4 h hs + (8 ^ 3 * (-2)) * sigma_pow5 h hs + (8 ^ 2 *
-    (2)) * sigma_pow6 h hs + (1) * sigma_pow8 h hs
+theorem sigma_root : (8 ^ (8:ℕ) * (s ^ (8:ℕ) + 2 * s ^ (6:ℕ) - 2 * s ^ (5:ℕ) - 6 * s ^ (4:ℕ) - 2 * s
+    ^ (3:ℕ) + 9 * s ^ (2:ℕ) + 10 * s + 4) : R) = 0 := by
+  linear_combination (8 ^ (7:ℕ) * (10)) * hs + (8 ^ (6:ℕ) * (9)) * sigma_pow2 h hs + (8 ^ (5:ℕ) *
+    (-2)) * sigma_pow3 h hs + (8 ^ (4:ℕ) * (-6)) * sigma_pow4 h hs + (8 ^ (3:ℕ) * (-2)) * sigma_pow5
+    h hs + (8 ^ (2:ℕ) * (2)) * sigma_pow6 h hs + (1) * sigma_pow8 h hs
 
 include h in
 /-- For candidate 1, γ^1 is a norm. -/
@@ -1067,42 +1156,47 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (8 ^ 7 * (6 * s ^ 7 - 10 * s ^ 6 + 18 * s ^ 5 - 34 * s ^ 4 - 6 * s ^ 3 +
-    30 * s ^ 2 + 28 * s - 8) : R) = 8 ^ 7 * (-12 * θ ^ 7 + 4 * θ ^ 6 - 20 * θ ^ 5 + 28 * θ ^ 4 + 76
-    * θ ^ 3 - 12 * θ ^ 2 - 128 * θ - 64) := by
-  linear_combination (8 ^ 6 * (28)) * hs + (8 ^ 5 * (30)) * sigma_pow2 h hs + (8 ^ 4 * (-6)) *
-    sigma_pow3 h hs + (8 ^ 3 * (-34)) * sigma_pow4 h hs + (8 ^ 2 * (18)) * sigma_pow5 h hs + (8 *
-    (-10)) * sigma_pow6 h hs + (6) * sigma_pow7 h hs
+theorem norm2_conjugate1 : (8 ^ (7:ℕ) * (6 * s ^ (7:ℕ) - 10 * s ^ (6:ℕ) + 18 * s ^ (5:ℕ) - 34 * s ^
+    (4:ℕ) - 6 * s ^ (3:ℕ) + 30 * s ^ (2:ℕ) + 28 * s - 8) : R) = 8 ^ (7:ℕ) * (-12 * θ ^ (7:ℕ) + 4 * θ
+    ^ (6:ℕ) - 20 * θ ^ (5:ℕ) + 28 * θ ^ (4:ℕ) + 76 * θ ^ (3:ℕ) - 12 * θ ^ (2:ℕ) - 128 * θ - 64) :=
+    by
+  linear_combination (8 ^ (6:ℕ) * (28)) * hs + (8 ^ (5:ℕ) * (30)) * sigma_pow2 h hs + (8 ^ (4:ℕ) *
+    (-6)) * sigma_pow3 h hs + (8 ^ (3:ℕ) * (-34)) * sigma_pow4 h hs + (8 ^ (2:ℕ) * (18)) *
+    sigma_pow5 h hs + (8 * (-10)) * sigma_pow6 h hs + (6) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (8 ^ 7 * (-12 * s ^ 7 + 4 * s ^ 6 - 20 * s ^ 5 + 28 * s ^ 4 + 76 * s ^ 3
-    - 12 * s ^ 2 - 128 * s - 64) : R) = 8 ^ 7 * (9 * θ ^ 7 - 11 * θ ^ 6 + 27 * θ ^ 5 - 43 * θ ^ 4 -
-    13 * θ ^ 3 + 29 * θ ^ 2 + 66 * θ + 12) := by
-  linear_combination (8 ^ 6 * (-128)) * hs + (8 ^ 5 * (-12)) * sigma_pow2 h hs + (8 ^ 4 * (76)) *
-    sigma_pow3 h hs + (8 ^ 3 * (28)) * sigma_pow4 h hs + (8 ^ 2 * (-20)) * sigma_pow5 h hs + (8 *
-    (4)) * sigma_pow6 h hs + (-12) * sigma_pow7 h hs
+theorem norm2_conjugate2 : (8 ^ (7:ℕ) * (-12 * s ^ (7:ℕ) + 4 * s ^ (6:ℕ) - 20 * s ^ (5:ℕ) + 28 * s ^
+    (4:ℕ) + 76 * s ^ (3:ℕ) - 12 * s ^ (2:ℕ) - 128 * s - 64) : R) = 8 ^ (7:ℕ) * (9 * θ ^ (7:ℕ) - 11 *
+    θ ^ (6:ℕ) + 27 * θ ^ (5:ℕ) - 43 * θ ^ (4:ℕ) - 13 * θ ^ (3:ℕ) + 29 * θ ^ (2:ℕ) + 66 * θ + 12) :=
+    by
+  linear_combination (8 ^ (6:ℕ) * (-128)) * hs + (8 ^ (5:ℕ) * (-12)) * sigma_pow2 h hs + (8 ^ (4:ℕ)
+    * (76)) * sigma_pow3 h hs + (8 ^ (3:ℕ) * (28)) * sigma_pow4 h hs + (8 ^ (2:ℕ) * (-20)) *
+    sigma_pow5 h hs + (8 * (4)) * sigma_pow6 h hs + (-12) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (8 ^ 7 * (9 * s ^ 7 - 11 * s ^ 6 + 27 * s ^ 5 - 43 * s ^ 4 - 13 * s ^ 3 +
-    29 * s ^ 2 + 66 * s + 12) : R) = 8 ^ 7 * (15 * θ ^ 7 - 5 * θ ^ 6 + 29 * θ ^ 5 - 37 * θ ^ 4 - 83
-    * θ ^ 3 + 11 * θ ^ 2 + 134 * θ + 100) := by
-  linear_combination (8 ^ 6 * (66)) * hs + (8 ^ 5 * (29)) * sigma_pow2 h hs + (8 ^ 4 * (-13)) *
-    sigma_pow3 h hs + (8 ^ 3 * (-43)) * sigma_pow4 h hs + (8 ^ 2 * (27)) * sigma_pow5 h hs + (8 *
-    (-11)) * sigma_pow6 h hs + (9) * sigma_pow7 h hs
+theorem norm2_conjugate3 : (8 ^ (7:ℕ) * (9 * s ^ (7:ℕ) - 11 * s ^ (6:ℕ) + 27 * s ^ (5:ℕ) - 43 * s ^
+    (4:ℕ) - 13 * s ^ (3:ℕ) + 29 * s ^ (2:ℕ) + 66 * s + 12) : R) = 8 ^ (7:ℕ) * (15 * θ ^ (7:ℕ) - 5 *
+    θ ^ (6:ℕ) + 29 * θ ^ (5:ℕ) - 37 * θ ^ (4:ℕ) - 83 * θ ^ (3:ℕ) + 11 * θ ^ (2:ℕ) + 134 * θ + 100)
+    := by
+  linear_combination (8 ^ (6:ℕ) * (66)) * hs + (8 ^ (5:ℕ) * (29)) * sigma_pow2 h hs + (8 ^ (4:ℕ) *
+    (-13)) * sigma_pow3 h hs + (8 ^ (3:ℕ) * (-43)) * sigma_pow4 h hs + (8 ^ (2:ℕ) * (27)) *
+    sigma_pow5 h hs + (8 * (-11)) * sigma_pow6 h hs + (9) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((6 * θ ^ 7 - 10 * θ ^ 6 + 18 * θ ^ 5 - 34 * θ ^ 4 - 6 * θ ^ 3 + 30 * θ ^ 2 + 28 * θ
-    - 8) * (-12 * θ ^ 7 + 4 * θ ^ 6 - 20 * θ ^ 5 + 28 * θ ^ 4 + 76 * θ ^ 3 - 12 * θ ^ 2 - 128 * θ -
-    64) * (9 * θ ^ 7 - 11 * θ ^ 6 + 27 * θ ^ 5 - 43 * θ ^ 4 - 13 * θ ^ 3 + 29 * θ ^ 2 + 66 * θ + 12)
-    * (15 * θ ^ 7 - 5 * θ ^ 6 + 29 * θ ^ 5 - 37 * θ ^ 4 - 83 * θ ^ 3 + 11 * θ ^ 2 + 134 * θ + 100) :
-    R) = 65536 * (-1) := by
-  linear_combination (-9720 * θ ^ 20 + 34560 * θ ^ 19 - 113472 * θ ^ 18 + 311808 * θ ^ 17 - 484456 *
-    θ ^ 16 + 654480 * θ ^ 15 - 707208 * θ ^ 14 - 302272 * θ ^ 13 + 568792 * θ ^ 12 + 587504 * θ ^ 11
-    + 427768 * θ ^ 10 + 2014336 * θ ^ 9 - 3941392 * θ ^ 8 - 7350576 * θ ^ 7 + 4453976 * θ ^ 6 +
-    10937120 * θ ^ 5 + 596576 * θ ^ 4 - 7583232 * θ ^ 3 - 3048832 * θ ^ 2 + 395264 * θ + 169984) * h
+theorem norm2 : ((6 * θ ^ (7:ℕ) - 10 * θ ^ (6:ℕ) + 18 * θ ^ (5:ℕ) - 34 * θ ^ (4:ℕ) - 6 * θ ^ (3:ℕ) +
+    30 * θ ^ (2:ℕ) + 28 * θ - 8) * (-12 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 20 * θ ^ (5:ℕ) + 28 * θ ^
+    (4:ℕ) + 76 * θ ^ (3:ℕ) - 12 * θ ^ (2:ℕ) - 128 * θ - 64) * (9 * θ ^ (7:ℕ) - 11 * θ ^ (6:ℕ) + 27 *
+    θ ^ (5:ℕ) - 43 * θ ^ (4:ℕ) - 13 * θ ^ (3:ℕ) + 29 * θ ^ (2:ℕ) + 66 * θ + 12) * (15 * θ ^ (7:ℕ) -
+    5 * θ ^ (6:ℕ) + 29 * θ ^ (5:ℕ) - 37 * θ ^ (4:ℕ) - 83 * θ ^ (3:ℕ) + 11 * θ ^ (2:ℕ) + 134 * θ +
+    100) : R) = 65536 * (-1) := by
+  linear_combination (-9720 * θ ^ (20:ℕ) + 34560 * θ ^ (19:ℕ) - 113472 * θ ^ (18:ℕ) + 311808 * θ ^
+    (17:ℕ) - 484456 * θ ^ (16:ℕ) + 654480 * θ ^ (15:ℕ) - 707208 * θ ^ (14:ℕ) - 302272 * θ ^ (13:ℕ) +
+    568792 * θ ^ (12:ℕ) + 587504 * θ ^ (11:ℕ) + 427768 * θ ^ (10:ℕ) + 2014336 * θ ^ (9:ℕ) - 3941392
+    * θ ^ (8:ℕ) - 7350576 * θ ^ (7:ℕ) + 4453976 * θ ^ (6:ℕ) + 10937120 * θ ^ (5:ℕ) + 596576 * θ ^
+    (4:ℕ) - 7583232 * θ ^ (3:ℕ) - 3048832 * θ ^ (2:ℕ) + 395264 * θ + 169984) * h
 
 end Rival10
 
@@ -1114,69 +1208,75 @@ out. -/
 namespace Rival11
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 8 + 2 * θ ^ 6 - 2 * θ ^ 5 - 6 * θ ^ 4 - 2 * θ ^ 3 + 9 * θ ^ 2 + 10 * θ + 4 = 0)
-variable (hs : 8 * s = 3 * θ ^ 7 + 3 * θ ^ 6 + θ ^ 5 + 3 * θ ^ 4 - 35 * θ ^ 3 - 9 * θ ^ 2 + 42 * θ +
-  44)
+variable (h : θ ^ (8:ℕ) + 2 * θ ^ (6:ℕ) - 2 * θ ^ (5:ℕ) - 6 * θ ^ (4:ℕ) - 2 * θ ^ (3:ℕ) + 9 * θ ^
+  (2:ℕ) + 10 * θ + 4 = 0)
+variable (hs : 8 * s = 3 * θ ^ (7:ℕ) + 3 * θ ^ (6:ℕ) + θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) - 35 * θ ^ (3:ℕ) -
+  9 * θ ^ (2:ℕ) + 42 * θ + 44)
 
 include h hs in
-theorem sigma_pow2 : ((8 * s) ^ 2 : R) = 176 * θ ^ 7 - 80 * θ ^ 6 + 336 * θ ^ 5 - 432 * θ ^ 4 - 1008
-    * θ ^ 3 + 368 * θ ^ 2 + 1536 * θ + 832 := by
-  linear_combination (8 * s) * hs + (3 * θ ^ 7 + 3 * θ ^ 6 + θ ^ 5 + 3 * θ ^ 4 - 35 * θ ^ 3 - 9 * θ
-    ^ 2 + 42 * θ + 44) * hs + (9 * θ ^ 6 + 18 * θ ^ 5 - 3 * θ ^ 4 + 6 * θ ^ 3 - 95 * θ ^ 2 - 150 * θ
-    + 276) * h
+theorem sigma_pow2 : ((8 * s) ^ (2:ℕ) : R) = 176 * θ ^ (7:ℕ) - 80 * θ ^ (6:ℕ) + 336 * θ ^ (5:ℕ) -
+    432 * θ ^ (4:ℕ) - 1008 * θ ^ (3:ℕ) + 368 * θ ^ (2:ℕ) + 1536 * θ + 832 := by
+  linear_combination (8 * s) * hs + (3 * θ ^ (7:ℕ) + 3 * θ ^ (6:ℕ) + θ ^ (5:ℕ) + 3 * θ ^ (4:ℕ) - 35
+    * θ ^ (3:ℕ) - 9 * θ ^ (2:ℕ) + 42 * θ + 44) * hs + (9 * θ ^ (6:ℕ) + 18 * θ ^ (5:ℕ) - 3 * θ ^
+    (4:ℕ) + 6 * θ ^ (3:ℕ) - 95 * θ ^ (2:ℕ) - 150 * θ + 276) * h
 
 include h hs in
-theorem sigma_pow3 : ((8 * s) ^ 3 : R) = 1536 * θ ^ 7 - 2048 * θ ^ 6 + 4608 * θ ^ 5 - 7680 * θ ^ 4 -
-    2560 * θ ^ 3 + 6144 * θ ^ 2 + 7680 * θ + 512 := by
-  linear_combination (8 * s) * sigma_pow2 h hs + (176 * θ ^ 7 - 80 * θ ^ 6 + 336 * θ ^ 5 - 432 * θ ^
-    4 - 1008 * θ ^ 3 + 368 * θ ^ 2 + 1536 * θ + 832) * hs + (528 * θ ^ 6 + 288 * θ ^ 5 - 112 * θ ^ 4
-    + 640 * θ ^ 3 - 6416 * θ ^ 2 + 1152 * θ + 9024) * h
+theorem sigma_pow3 : ((8 * s) ^ (3:ℕ) : R) = 1536 * θ ^ (7:ℕ) - 2048 * θ ^ (6:ℕ) + 4608 * θ ^ (5:ℕ)
+    - 7680 * θ ^ (4:ℕ) - 2560 * θ ^ (3:ℕ) + 6144 * θ ^ (2:ℕ) + 7680 * θ + 512 := by
+  linear_combination (8 * s) * sigma_pow2 h hs + (176 * θ ^ (7:ℕ) - 80 * θ ^ (6:ℕ) + 336 * θ ^ (5:ℕ)
+    - 432 * θ ^ (4:ℕ) - 1008 * θ ^ (3:ℕ) + 368 * θ ^ (2:ℕ) + 1536 * θ + 832) * hs + (528 * θ ^ (6:ℕ)
+    + 288 * θ ^ (5:ℕ) - 112 * θ ^ (4:ℕ) + 640 * θ ^ (3:ℕ) - 6416 * θ ^ (2:ℕ) + 1152 * θ + 9024) * h
 
 include h hs in
-theorem sigma_pow4 : ((8 * s) ^ 4 : R) = -16384 * θ ^ 7 + 2048 * θ ^ 6 - 20480 * θ ^ 5 + 18432 * θ ^
-    4 + 133120 * θ ^ 3 - 45056 * θ ^ 2 - 165888 * θ - 86016 := by
-  linear_combination (8 * s) * sigma_pow3 h hs + (1536 * θ ^ 7 - 2048 * θ ^ 6 + 4608 * θ ^ 5 - 7680
-    * θ ^ 4 - 2560 * θ ^ 3 + 6144 * θ ^ 2 + 7680 * θ + 512) * hs + (4608 * θ ^ 6 - 1536 * θ ^ 5 +
-    5632 * θ ^ 3 - 61440 * θ ^ 2 + 63488 * θ + 27136) * h
+theorem sigma_pow4 : ((8 * s) ^ (4:ℕ) : R) = -16384 * θ ^ (7:ℕ) + 2048 * θ ^ (6:ℕ) - 20480 * θ ^
+    (5:ℕ) + 18432 * θ ^ (4:ℕ) + 133120 * θ ^ (3:ℕ) - 45056 * θ ^ (2:ℕ) - 165888 * θ - 86016 := by
+  linear_combination (8 * s) * sigma_pow3 h hs + (1536 * θ ^ (7:ℕ) - 2048 * θ ^ (6:ℕ) + 4608 * θ ^
+    (5:ℕ) - 7680 * θ ^ (4:ℕ) - 2560 * θ ^ (3:ℕ) + 6144 * θ ^ (2:ℕ) + 7680 * θ + 512) * hs + (4608 *
+    θ ^ (6:ℕ) - 1536 * θ ^ (5:ℕ) + 5632 * θ ^ (3:ℕ) - 61440 * θ ^ (2:ℕ) + 63488 * θ + 27136) * h
 
 include h hs in
-theorem sigma_pow5 : ((8 * s) ^ 5 : R) = -49152 * θ ^ 7 + 245760 * θ ^ 6 - 344064 * θ ^ 5 + 688128 *
-    θ ^ 4 - 606208 * θ ^ 3 - 868352 * θ ^ 2 + 671744 * θ + 1048576 := by
-  linear_combination (8 * s) * sigma_pow4 h hs + (-16384 * θ ^ 7 + 2048 * θ ^ 6 - 20480 * θ ^ 5 +
-    18432 * θ ^ 4 + 133120 * θ ^ 3 - 45056 * θ ^ 2 - 165888 * θ - 86016) * hs + (-49152 * θ ^ 6 -
-    43008 * θ ^ 5 + 26624 * θ ^ 4 - 65536 * θ ^ 3 + 579584 * θ ^ 2 + 124928 * θ - 1208320) * h
+theorem sigma_pow5 : ((8 * s) ^ (5:ℕ) : R) = -49152 * θ ^ (7:ℕ) + 245760 * θ ^ (6:ℕ) - 344064 * θ ^
+    (5:ℕ) + 688128 * θ ^ (4:ℕ) - 606208 * θ ^ (3:ℕ) - 868352 * θ ^ (2:ℕ) + 671744 * θ + 1048576 :=
+    by
+  linear_combination (8 * s) * sigma_pow4 h hs + (-16384 * θ ^ (7:ℕ) + 2048 * θ ^ (6:ℕ) - 20480 * θ
+    ^ (5:ℕ) + 18432 * θ ^ (4:ℕ) + 133120 * θ ^ (3:ℕ) - 45056 * θ ^ (2:ℕ) - 165888 * θ - 86016) * hs
+    + (-49152 * θ ^ (6:ℕ) - 43008 * θ ^ (5:ℕ) + 26624 * θ ^ (4:ℕ) - 65536 * θ ^ (3:ℕ) + 579584 * θ ^
+    (2:ℕ) + 124928 * θ - 1208320) * h
 
 include h hs in
-theorem sigma_pow6 : ((8 * s) ^ 6 : R) = 7340032 * θ ^ 7 - 3932160 * θ ^ 6 + 14155776 * θ ^ 5 -
-    19136512 * θ ^ 4 - 40894464 * θ ^ 3 + 18612224 * θ ^ 2 + 63438848 * θ + 27525120 := by
-  linear_combination (8 * s) * sigma_pow5 h hs + (-49152 * θ ^ 7 + 245760 * θ ^ 6 - 344064 * θ ^ 5 +
-    688128 * θ ^ 4 - 606208 * θ ^ 3 - 868352 * θ ^ 2 + 671744 * θ + 1048576) * hs + (-147456 * θ ^ 6
-    + 589824 * θ ^ 5 - 49152 * θ ^ 4 - 344064 * θ ^ 3 + 2752512 * θ ^ 2 - 9093120 * θ + 4653056) * h
+theorem sigma_pow6 : ((8 * s) ^ (6:ℕ) : R) = 7340032 * θ ^ (7:ℕ) - 3932160 * θ ^ (6:ℕ) + 14155776 *
+    θ ^ (5:ℕ) - 19136512 * θ ^ (4:ℕ) - 40894464 * θ ^ (3:ℕ) + 18612224 * θ ^ (2:ℕ) + 63438848 * θ +
+    27525120 := by
+  linear_combination (8 * s) * sigma_pow5 h hs + (-49152 * θ ^ (7:ℕ) + 245760 * θ ^ (6:ℕ) - 344064 *
+    θ ^ (5:ℕ) + 688128 * θ ^ (4:ℕ) - 606208 * θ ^ (3:ℕ) - 868352 * θ ^ (2:ℕ) + 671744 * θ + 1048576)
+    * hs + (-147456 * θ ^ (6:ℕ) + 589824 * θ ^ (5:ℕ) - 49152 * θ ^ (4:ℕ) - 344064 * θ ^ (3:ℕ) +
+    2752512 * θ ^ (2:ℕ) - 9093120 * θ + 4653056) * h
 
 include h hs in
-theorem sigma_pow7 : ((8 * s) ^ 7 : R) = 29360128 * θ ^ 7 - 91226112 * θ ^ 6 + 150994944 * θ ^ 5 -
-    288358400 * θ ^ 4 + 181403648 * θ ^ 3 + 255852544 * θ ^ 2 - 80740352 * θ - 291504128 := by
-  linear_combination (8 * s) * sigma_pow6 h hs + (7340032 * θ ^ 7 - 3932160 * θ ^ 6 + 14155776 * θ ^
-    5 - 19136512 * θ ^ 4 - 40894464 * θ ^ 3 + 18612224 * θ ^ 2 + 63438848 * θ + 27525120) * hs +
-    (22020096 * θ ^ 6 + 10223616 * θ ^ 5 - 6029312 * θ ^ 4 + 26738688 * θ ^ 3 - 270008320 * θ ^ 2 +
-    67895296 * θ + 375652352) * h
+theorem sigma_pow7 : ((8 * s) ^ (7:ℕ) : R) = 29360128 * θ ^ (7:ℕ) - 91226112 * θ ^ (6:ℕ) + 150994944
+    * θ ^ (5:ℕ) - 288358400 * θ ^ (4:ℕ) + 181403648 * θ ^ (3:ℕ) + 255852544 * θ ^ (2:ℕ) - 80740352 *
+    θ - 291504128 := by
+  linear_combination (8 * s) * sigma_pow6 h hs + (7340032 * θ ^ (7:ℕ) - 3932160 * θ ^ (6:ℕ) +
+    14155776 * θ ^ (5:ℕ) - 19136512 * θ ^ (4:ℕ) - 40894464 * θ ^ (3:ℕ) + 18612224 * θ ^ (2:ℕ) +
+    63438848 * θ + 27525120) * hs + (22020096 * θ ^ (6:ℕ) + 10223616 * θ ^ (5:ℕ) - 6029312 * θ ^
+    (4:ℕ) + 26738688 * θ ^ (3:ℕ) - 270008320 * θ ^ (2:ℕ) + 67895296 * θ + 375652352) * h
 
 include h hs in
-theorem sigma_pow8 : ((8 * s) ^ 8 : R) = -1769996288 * θ ^ 7 + 796917760 * θ ^ 6 - 3179282432 * θ ^
-    5 + 4060086272 * θ ^ 4 + 10829692928 * θ ^ 3 - 4655677440 * θ ^ 2 - 15510536192 * θ - 7482638336
-    := by
-  linear_combination (8 * s) * sigma_pow7 h hs + (29360128 * θ ^ 7 - 91226112 * θ ^ 6 + 150994944 *
-    θ ^ 5 - 288358400 * θ ^ 4 + 181403648 * θ ^ 3 + 255852544 * θ ^ 2 - 80740352 * θ - 291504128) *
-    hs + (88080384 * θ ^ 6 - 185597952 * θ ^ 5 + 32505856 * θ ^ 4 + 132120576 * θ ^ 3 - 1378877440 *
-    θ ^ 2 + 3268411392 * θ - 1335885824) * h
+theorem sigma_pow8 : ((8 * s) ^ (8:ℕ) : R) = -1769996288 * θ ^ (7:ℕ) + 796917760 * θ ^ (6:ℕ) -
+    3179282432 * θ ^ (5:ℕ) + 4060086272 * θ ^ (4:ℕ) + 10829692928 * θ ^ (3:ℕ) - 4655677440 * θ ^
+    (2:ℕ) - 15510536192 * θ - 7482638336 := by
+  linear_combination (8 * s) * sigma_pow7 h hs + (29360128 * θ ^ (7:ℕ) - 91226112 * θ ^ (6:ℕ) +
+    150994944 * θ ^ (5:ℕ) - 288358400 * θ ^ (4:ℕ) + 181403648 * θ ^ (3:ℕ) + 255852544 * θ ^ (2:ℕ) -
+    80740352 * θ - 291504128) * hs + (88080384 * θ ^ (6:ℕ) - 185597952 * θ ^ (5:ℕ) + 32505856 * θ ^
+    (4:ℕ) + 132120576 * θ ^ (3:ℕ) - 1378877440 * θ ^ (2:ℕ) + 3268411392 * θ - 1335885824) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (8 ^ 8 * (s ^ 8 + 2 * s ^ 6 - 2 * s ^ 5 - 6 * s ^ 4 - 2 * s ^ 3 + 9 * s ^ 2 +
-    10 * s + 4) : R) = 0 := by
-  linear_combination (8 ^ 7 * (10)) * hs + (8 ^ 6 * (9)) * sigma_pow2 h hs + (8 ^ 5 * (-2)) *
-    sigma_pow3 h hs + (8 ^ 4 * (-6)) * sigma_pow4 h hs + (8 ^ 3 * (-2)) * sigma_pow5 h hs + (8 ^ 2 *
-    (2)) * sigma_pow6 h hs + (1) * sigma_pow8 h hs
+theorem sigma_root : (8 ^ (8:ℕ) * (s ^ (8:ℕ) + 2 * s ^ (6:ℕ) - 2 * s ^ (5:ℕ) - 6 * s ^ (4:ℕ) - 2 * s
+    ^ (3:ℕ) + 9 * s ^ (2:ℕ) + 10 * s + 4) : R) = 0 := by
+  linear_combination (8 ^ (7:ℕ) * (10)) * hs + (8 ^ (6:ℕ) * (9)) * sigma_pow2 h hs + (8 ^ (5:ℕ) *
+    (-2)) * sigma_pow3 h hs + (8 ^ (4:ℕ) * (-6)) * sigma_pow4 h hs + (8 ^ (3:ℕ) * (-2)) * sigma_pow5
+    h hs + (8 ^ (2:ℕ) * (2)) * sigma_pow6 h hs + (1) * sigma_pow8 h hs
 
 include h in
 /-- For candidate 1, γ^1 is a norm. -/
@@ -1185,42 +1285,47 @@ theorem norm1 : ((1) * (1) * (1) * (1) : R) = (1) := by
 
 include h hs in
 /-- σ sends factor 1 of `norm2` to factor 2. -/
-theorem norm2_conjugate1 : (8 ^ 7 * (6 * s ^ 7 - 10 * s ^ 6 + 18 * s ^ 5 - 34 * s ^ 4 - 6 * s ^ 3 +
-    30 * s ^ 2 + 28 * s - 8) : R) = 8 ^ 7 * (-12 * θ ^ 7 + 4 * θ ^ 6 - 20 * θ ^ 5 + 28 * θ ^ 4 + 76
-    * θ ^ 3 - 12 * θ ^ 2 - 128 * θ - 64) := by
-  linear_combination (8 ^ 6 * (28)) * hs + (8 ^ 5 * (30)) * sigma_pow2 h hs + (8 ^ 4 * (-6)) *
-    sigma_pow3 h hs + (8 ^ 3 * (-34)) * sigma_pow4 h hs + (8 ^ 2 * (18)) * sigma_pow5 h hs + (8 *
-    (-10)) * sigma_pow6 h hs + (6) * sigma_pow7 h hs
+theorem norm2_conjugate1 : (8 ^ (7:ℕ) * (6 * s ^ (7:ℕ) - 10 * s ^ (6:ℕ) + 18 * s ^ (5:ℕ) - 34 * s ^
+    (4:ℕ) - 6 * s ^ (3:ℕ) + 30 * s ^ (2:ℕ) + 28 * s - 8) : R) = 8 ^ (7:ℕ) * (-12 * θ ^ (7:ℕ) + 4 * θ
+    ^ (6:ℕ) - 20 * θ ^ (5:ℕ) + 28 * θ ^ (4:ℕ) + 76 * θ ^ (3:ℕ) - 12 * θ ^ (2:ℕ) - 128 * θ - 64) :=
+    by
+  linear_combination (8 ^ (6:ℕ) * (28)) * hs + (8 ^ (5:ℕ) * (30)) * sigma_pow2 h hs + (8 ^ (4:ℕ) *
+    (-6)) * sigma_pow3 h hs + (8 ^ (3:ℕ) * (-34)) * sigma_pow4 h hs + (8 ^ (2:ℕ) * (18)) *
+    sigma_pow5 h hs + (8 * (-10)) * sigma_pow6 h hs + (6) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 2 of `norm2` to factor 3. -/
-theorem norm2_conjugate2 : (8 ^ 7 * (-12 * s ^ 7 + 4 * s ^ 6 - 20 * s ^ 5 + 28 * s ^ 4 + 76 * s ^ 3
-    - 12 * s ^ 2 - 128 * s - 64) : R) = 8 ^ 7 * (9 * θ ^ 7 - 11 * θ ^ 6 + 27 * θ ^ 5 - 43 * θ ^ 4 -
-    13 * θ ^ 3 + 29 * θ ^ 2 + 66 * θ + 12) := by
-  linear_combination (8 ^ 6 * (-128)) * hs + (8 ^ 5 * (-12)) * sigma_pow2 h hs + (8 ^ 4 * (76)) *
-    sigma_pow3 h hs + (8 ^ 3 * (28)) * sigma_pow4 h hs + (8 ^ 2 * (-20)) * sigma_pow5 h hs + (8 *
-    (4)) * sigma_pow6 h hs + (-12) * sigma_pow7 h hs
+theorem norm2_conjugate2 : (8 ^ (7:ℕ) * (-12 * s ^ (7:ℕ) + 4 * s ^ (6:ℕ) - 20 * s ^ (5:ℕ) + 28 * s ^
+    (4:ℕ) + 76 * s ^ (3:ℕ) - 12 * s ^ (2:ℕ) - 128 * s - 64) : R) = 8 ^ (7:ℕ) * (9 * θ ^ (7:ℕ) - 11 *
+    θ ^ (6:ℕ) + 27 * θ ^ (5:ℕ) - 43 * θ ^ (4:ℕ) - 13 * θ ^ (3:ℕ) + 29 * θ ^ (2:ℕ) + 66 * θ + 12) :=
+    by
+  linear_combination (8 ^ (6:ℕ) * (-128)) * hs + (8 ^ (5:ℕ) * (-12)) * sigma_pow2 h hs + (8 ^ (4:ℕ)
+    * (76)) * sigma_pow3 h hs + (8 ^ (3:ℕ) * (28)) * sigma_pow4 h hs + (8 ^ (2:ℕ) * (-20)) *
+    sigma_pow5 h hs + (8 * (4)) * sigma_pow6 h hs + (-12) * sigma_pow7 h hs
 
 include h hs in
 /-- σ sends factor 3 of `norm2` to factor 4. -/
-theorem norm2_conjugate3 : (8 ^ 7 * (9 * s ^ 7 - 11 * s ^ 6 + 27 * s ^ 5 - 43 * s ^ 4 - 13 * s ^ 3 +
-    29 * s ^ 2 + 66 * s + 12) : R) = 8 ^ 7 * (15 * θ ^ 7 - 5 * θ ^ 6 + 29 * θ ^ 5 - 37 * θ ^ 4 - 83
-    * θ ^ 3 + 11 * θ ^ 2 + 134 * θ + 100) := by
-  linear_combination (8 ^ 6 * (66)) * hs + (8 ^ 5 * (29)) * sigma_pow2 h hs + (8 ^ 4 * (-13)) *
-    sigma_pow3 h hs + (8 ^ 3 * (-43)) * sigma_pow4 h hs + (8 ^ 2 * (27)) * sigma_pow5 h hs + (8 *
-    (-11)) * sigma_pow6 h hs + (9) * sigma_pow7 h hs
+theorem norm2_conjugate3 : (8 ^ (7:ℕ) * (9 * s ^ (7:ℕ) - 11 * s ^ (6:ℕ) + 27 * s ^ (5:ℕ) - 43 * s ^
+    (4:ℕ) - 13 * s ^ (3:ℕ) + 29 * s ^ (2:ℕ) + 66 * s + 12) : R) = 8 ^ (7:ℕ) * (15 * θ ^ (7:ℕ) - 5 *
+    θ ^ (6:ℕ) + 29 * θ ^ (5:ℕ) - 37 * θ ^ (4:ℕ) - 83 * θ ^ (3:ℕ) + 11 * θ ^ (2:ℕ) + 134 * θ + 100)
+    := by
+  linear_combination (8 ^ (6:ℕ) * (66)) * hs + (8 ^ (5:ℕ) * (29)) * sigma_pow2 h hs + (8 ^ (4:ℕ) *
+    (-13)) * sigma_pow3 h hs + (8 ^ (3:ℕ) * (-43)) * sigma_pow4 h hs + (8 ^ (2:ℕ) * (27)) *
+    sigma_pow5 h hs + (8 * (-11)) * sigma_pow6 h hs + (9) * sigma_pow7 h hs
 
 include h in
 /-- For candidate 2, γ^1 is a norm. -/
-theorem norm2 : ((6 * θ ^ 7 - 10 * θ ^ 6 + 18 * θ ^ 5 - 34 * θ ^ 4 - 6 * θ ^ 3 + 30 * θ ^ 2 + 28 * θ
-    - 8) * (-12 * θ ^ 7 + 4 * θ ^ 6 - 20 * θ ^ 5 + 28 * θ ^ 4 + 76 * θ ^ 3 - 12 * θ ^ 2 - 128 * θ -
-    64) * (9 * θ ^ 7 - 11 * θ ^ 6 + 27 * θ ^ 5 - 43 * θ ^ 4 - 13 * θ ^ 3 + 29 * θ ^ 2 + 66 * θ + 12)
-    * (15 * θ ^ 7 - 5 * θ ^ 6 + 29 * θ ^ 5 - 37 * θ ^ 4 - 83 * θ ^ 3 + 11 * θ ^ 2 + 134 * θ + 100) :
-    R) = 65536 * (-1) := by
-  linear_combination (-9720 * θ ^ 20 + 34560 * θ ^ 19 - 113472 * θ ^ 18 + 311808 * θ ^ 17 - 484456 *
-    θ ^ 16 + 654480 * θ ^ 15 - 707208 * θ ^ 14 - 302272 * θ ^ 13 + 568792 * θ ^ 12 + 587504 * θ ^ 11
-    + 427768 * θ ^ 10 + 2014336 * θ ^ 9 - 3941392 * θ ^ 8 - 7350576 * θ ^ 7 + 4453976 * θ ^ 6 +
-    10937120 * θ ^ 5 + 596576 * θ ^ 4 - 7583232 * θ ^ 3 - 3048832 * θ ^ 2 + 395264 * θ + 169984) * h
+theorem norm2 : ((6 * θ ^ (7:ℕ) - 10 * θ ^ (6:ℕ) + 18 * θ ^ (5:ℕ) - 34 * θ ^ (4:ℕ) - 6 * θ ^ (3:ℕ) +
+    30 * θ ^ (2:ℕ) + 28 * θ - 8) * (-12 * θ ^ (7:ℕ) + 4 * θ ^ (6:ℕ) - 20 * θ ^ (5:ℕ) + 28 * θ ^
+    (4:ℕ) + 76 * θ ^ (3:ℕ) - 12 * θ ^ (2:ℕ) - 128 * θ - 64) * (9 * θ ^ (7:ℕ) - 11 * θ ^ (6:ℕ) + 27 *
+    θ ^ (5:ℕ) - 43 * θ ^ (4:ℕ) - 13 * θ ^ (3:ℕ) + 29 * θ ^ (2:ℕ) + 66 * θ + 12) * (15 * θ ^ (7:ℕ) -
+    5 * θ ^ (6:ℕ) + 29 * θ ^ (5:ℕ) - 37 * θ ^ (4:ℕ) - 83 * θ ^ (3:ℕ) + 11 * θ ^ (2:ℕ) + 134 * θ +
+    100) : R) = 65536 * (-1) := by
+  linear_combination (-9720 * θ ^ (20:ℕ) + 34560 * θ ^ (19:ℕ) - 113472 * θ ^ (18:ℕ) + 311808 * θ ^
+    (17:ℕ) - 484456 * θ ^ (16:ℕ) + 654480 * θ ^ (15:ℕ) - 707208 * θ ^ (14:ℕ) - 302272 * θ ^ (13:ℕ) +
+    568792 * θ ^ (12:ℕ) + 587504 * θ ^ (11:ℕ) + 427768 * θ ^ (10:ℕ) + 2014336 * θ ^ (9:ℕ) - 3941392
+    * θ ^ (8:ℕ) - 7350576 * θ ^ (7:ℕ) + 4453976 * θ ^ (6:ℕ) + 10937120 * θ ^ (5:ℕ) + 596576 * θ ^
+    (4:ℕ) - 7583232 * θ ^ (3:ℕ) - 3048832 * θ ^ (2:ℕ) + 395264 * θ + 169984) * h
 
 end Rival11
 

@@ -34,29 +34,29 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 4 - 3 * θ ^ 2 + 4 = 0)
+variable (h : θ ^ (4:ℕ) - 3 * θ ^ (2:ℕ) + 4 = 0)
 variable (hs : s = -θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = θ ^ 2 := by
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = θ ^ (2:ℕ) := by
   linear_combination s * hs + (-θ) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = -θ ^ 3 := by
-  linear_combination s * sigma_pow2 h hs + (θ ^ 2) * hs + (0) * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = -θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (θ ^ (2:ℕ)) * hs + (0) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = 3 * θ ^ 2 - 4 := by
-  linear_combination s * sigma_pow3 h hs + (-θ ^ 3) * hs + (1) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = 3 * θ ^ (2:ℕ) - 4 := by
+  linear_combination s * sigma_pow3 h hs + (-θ ^ (3:ℕ)) * hs + (1) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 4 - 3 * s ^ 2 + 4 : R) = 0 := by
+theorem sigma_root : (s ^ (4:ℕ) - 3 * s ^ (2:ℕ) + 4 : R) = 0 := by
   linear_combination (-3) * sigma_pow2 h hs + (1) * sigma_pow4 h hs
 
 include h hs in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (2 * s ^ 2 - 3 : R) = 2 * θ ^ 2 - 3 := by
+theorem tau_base : (2 * s ^ (2:ℕ) - 3 : R) = 2 * θ ^ (2:ℕ) - 3 := by
   linear_combination (2) * sigma_pow2 h hs
 
 end Triple

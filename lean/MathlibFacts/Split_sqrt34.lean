@@ -36,16 +36,16 @@ out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s : R}
-variable (h : θ ^ 2 - 34 = 0)
+variable (h : θ ^ (2:ℕ) - 34 = 0)
 variable (hs : s = -θ)
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = 34 := by
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = 34 := by
   linear_combination s * hs + (-θ) * hs + (1) * h
 
 include h hs in
 /-- σ = τ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 2 - 34 : R) = 0 := by
+theorem sigma_root : (s ^ (2:ℕ) - 34 : R) = 0 := by
   linear_combination (1) * sigma_pow2 h hs
 
 include hs in

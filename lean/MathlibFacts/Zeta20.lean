@@ -38,14 +38,16 @@ variable (hθ : θ - 3 = 0)
 
 include hp hθ in
 /-- The residue of θ is a root of the polynomial. -/
-theorem root : (θ ^ 8 - θ ^ 6 + θ ^ 4 - θ ^ 2 + 1 : R) = 0 := by
-  linear_combination (θ ^ 7 + 3 * θ ^ 6 + 3 * θ ^ 5 + 4 * θ ^ 4 + 3 * θ ^ 3 + 4 * θ ^ 2 + θ + 3) *
-    hθ + (θ ^ 6 + θ ^ 5 + 2 * θ ^ 4 + θ ^ 3 + 2 * θ ^ 2 + 2) * hp
+theorem root : (θ ^ (8:ℕ) - θ ^ (6:ℕ) + θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 : R) = 0 := by
+  linear_combination (θ ^ (7:ℕ) + 3 * θ ^ (6:ℕ) + 3 * θ ^ (5:ℕ) + 4 * θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) + 4
+    * θ ^ (2:ℕ) + θ + 3) * hθ + (θ ^ (6:ℕ) + θ ^ (5:ℕ) + 2 * θ ^ (4:ℕ) + θ ^ (3:ℕ) + 2 * θ ^ (2:ℕ) +
+    2) * hp
 
 include hp hθ in
 /-- The unit's residue. -/
-theorem residue : (θ ^ 5 : R) = 3 := by
-  linear_combination (θ ^ 4 + 3 * θ ^ 3 + 4 * θ ^ 2 + 2 * θ + 1) * hθ + (θ ^ 3 + 2 * θ ^ 2 + θ) * hp
+theorem residue : (θ ^ (5:ℕ) : R) = 3 := by
+  linear_combination (θ ^ (4:ℕ) + 3 * θ ^ (3:ℕ) + 4 * θ ^ (2:ℕ) + 2 * θ + 1) * hθ + (θ ^ (3:ℕ) + 2 *
+    θ ^ (2:ℕ) + θ) * hp
 
 end
 
@@ -63,87 +65,89 @@ multiplied out. -/
 namespace Triple
 
 variable {R : Type _} [CommRing R] {θ s t : R}
-variable (h : θ ^ 8 - θ ^ 6 + θ ^ 4 - θ ^ 2 + 1 = 0)
-variable (hs : s = θ ^ 7 - θ ^ 5 + θ ^ 3 - θ)
-variable (ht : t = -θ ^ 3)
+variable (h : θ ^ (8:ℕ) - θ ^ (6:ℕ) + θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 = 0)
+variable (hs : s = θ ^ (7:ℕ) - θ ^ (5:ℕ) + θ ^ (3:ℕ) - θ)
+variable (ht : t = -θ ^ (3:ℕ))
 
 include h hs in
-theorem sigma_pow2 : (s ^ 2 : R) = -θ ^ 6 + θ ^ 4 - θ ^ 2 + 1 := by
-  linear_combination s * hs + (θ ^ 7 - θ ^ 5 + θ ^ 3 - θ) * hs + (θ ^ 6 - θ ^ 4 + θ ^ 2 - 1) * h
+theorem sigma_pow2 : (s ^ (2:ℕ) : R) = -θ ^ (6:ℕ) + θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 := by
+  linear_combination s * hs + (θ ^ (7:ℕ) - θ ^ (5:ℕ) + θ ^ (3:ℕ) - θ) * hs + (θ ^ (6:ℕ) - θ ^ (4:ℕ)
+    + θ ^ (2:ℕ) - 1) * h
 
 include h hs in
-theorem sigma_pow3 : (s ^ 3 : R) = θ ^ 7 := by
-  linear_combination s * sigma_pow2 h hs + (-θ ^ 6 + θ ^ 4 - θ ^ 2 + 1) * hs + (-θ ^ 5 + θ ^ 3 - θ)
-    * h
+theorem sigma_pow3 : (s ^ (3:ℕ) : R) = θ ^ (7:ℕ) := by
+  linear_combination s * sigma_pow2 h hs + (-θ ^ (6:ℕ) + θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1) * hs + (-θ ^
+    (5:ℕ) + θ ^ (3:ℕ) - θ) * h
 
 include h hs in
-theorem sigma_pow4 : (s ^ 4 : R) = -θ ^ 6 := by
-  linear_combination s * sigma_pow3 h hs + (θ ^ 7) * hs + (θ ^ 6) * h
+theorem sigma_pow4 : (s ^ (4:ℕ) : R) = -θ ^ (6:ℕ) := by
+  linear_combination s * sigma_pow3 h hs + (θ ^ (7:ℕ)) * hs + (θ ^ (6:ℕ)) * h
 
 include h hs in
-theorem sigma_pow5 : (s ^ 5 : R) = θ ^ 5 := by
-  linear_combination s * sigma_pow4 h hs + (-θ ^ 6) * hs + (-θ ^ 5) * h
+theorem sigma_pow5 : (s ^ (5:ℕ) : R) = θ ^ (5:ℕ) := by
+  linear_combination s * sigma_pow4 h hs + (-θ ^ (6:ℕ)) * hs + (-θ ^ (5:ℕ)) * h
 
 include h hs in
-theorem sigma_pow6 : (s ^ 6 : R) = -θ ^ 4 := by
-  linear_combination s * sigma_pow5 h hs + (θ ^ 5) * hs + (θ ^ 4) * h
+theorem sigma_pow6 : (s ^ (6:ℕ) : R) = -θ ^ (4:ℕ) := by
+  linear_combination s * sigma_pow5 h hs + (θ ^ (5:ℕ)) * hs + (θ ^ (4:ℕ)) * h
 
 include h hs in
-theorem sigma_pow7 : (s ^ 7 : R) = θ ^ 3 := by
-  linear_combination s * sigma_pow6 h hs + (-θ ^ 4) * hs + (-θ ^ 3) * h
+theorem sigma_pow7 : (s ^ (7:ℕ) : R) = θ ^ (3:ℕ) := by
+  linear_combination s * sigma_pow6 h hs + (-θ ^ (4:ℕ)) * hs + (-θ ^ (3:ℕ)) * h
 
 include h hs in
-theorem sigma_pow8 : (s ^ 8 : R) = -θ ^ 2 := by
-  linear_combination s * sigma_pow7 h hs + (θ ^ 3) * hs + (θ ^ 2) * h
+theorem sigma_pow8 : (s ^ (8:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination s * sigma_pow7 h hs + (θ ^ (3:ℕ)) * hs + (θ ^ (2:ℕ)) * h
 
 include h hs in
 /-- σ sends the root θ to a root. -/
-theorem sigma_root : (s ^ 8 - s ^ 6 + s ^ 4 - s ^ 2 + 1 : R) = 0 := by
+theorem sigma_root : (s ^ (8:ℕ) - s ^ (6:ℕ) + s ^ (4:ℕ) - s ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * sigma_pow2 h hs + (1) * sigma_pow4 h hs + (-1) * sigma_pow6 h hs + (1) *
     sigma_pow8 h hs
 
 include h hs in
 /-- σ fixes γ. -/
-theorem sigma_gamma : (s ^ 5 : R) = θ ^ 5 := by
+theorem sigma_gamma : (s ^ (5:ℕ) : R) = θ ^ (5:ℕ) := by
   linear_combination (1) * sigma_pow5 h hs
 
 include h ht in
-theorem tau_pow2 : (t ^ 2 : R) = θ ^ 6 := by
-  linear_combination t * ht + (-θ ^ 3) * ht + (0) * h
+theorem tau_pow2 : (t ^ (2:ℕ) : R) = θ ^ (6:ℕ) := by
+  linear_combination t * ht + (-θ ^ (3:ℕ)) * ht + (0) * h
 
 include h ht in
-theorem tau_pow3 : (t ^ 3 : R) = -θ ^ 7 + θ ^ 5 - θ ^ 3 + θ := by
-  linear_combination t * tau_pow2 h ht + (θ ^ 6) * ht + (-θ) * h
+theorem tau_pow3 : (t ^ (3:ℕ) : R) = -θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (3:ℕ) + θ := by
+  linear_combination t * tau_pow2 h ht + (θ ^ (6:ℕ)) * ht + (-θ) * h
 
 include h ht in
-theorem tau_pow4 : (t ^ 4 : R) = -θ ^ 2 := by
-  linear_combination t * tau_pow3 h ht + (-θ ^ 7 + θ ^ 5 - θ ^ 3 + θ) * ht + (θ ^ 2) * h
+theorem tau_pow4 : (t ^ (4:ℕ) : R) = -θ ^ (2:ℕ) := by
+  linear_combination t * tau_pow3 h ht + (-θ ^ (7:ℕ) + θ ^ (5:ℕ) - θ ^ (3:ℕ) + θ) * ht + (θ ^ (2:ℕ))
+    * h
 
 include h ht in
-theorem tau_pow5 : (t ^ 5 : R) = θ ^ 5 := by
-  linear_combination t * tau_pow4 h ht + (-θ ^ 2) * ht + (0) * h
+theorem tau_pow5 : (t ^ (5:ℕ) : R) = θ ^ (5:ℕ) := by
+  linear_combination t * tau_pow4 h ht + (-θ ^ (2:ℕ)) * ht + (0) * h
 
 include h ht in
-theorem tau_pow6 : (t ^ 6 : R) = -θ ^ 6 + θ ^ 4 - θ ^ 2 + 1 := by
-  linear_combination t * tau_pow5 h ht + (θ ^ 5) * ht + (-1) * h
+theorem tau_pow6 : (t ^ (6:ℕ) : R) = -θ ^ (6:ℕ) + θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1 := by
+  linear_combination t * tau_pow5 h ht + (θ ^ (5:ℕ)) * ht + (-1) * h
 
 include h ht in
-theorem tau_pow7 : (t ^ 7 : R) = -θ := by
-  linear_combination t * tau_pow6 h ht + (-θ ^ 6 + θ ^ 4 - θ ^ 2 + 1) * ht + (θ) * h
+theorem tau_pow7 : (t ^ (7:ℕ) : R) = -θ := by
+  linear_combination t * tau_pow6 h ht + (-θ ^ (6:ℕ) + θ ^ (4:ℕ) - θ ^ (2:ℕ) + 1) * ht + (θ) * h
 
 include h ht in
-theorem tau_pow8 : (t ^ 8 : R) = θ ^ 4 := by
+theorem tau_pow8 : (t ^ (8:ℕ) : R) = θ ^ (4:ℕ) := by
   linear_combination t * tau_pow7 h ht + (-θ) * ht + (0) * h
 
 include h ht in
 /-- τ sends the root θ to a root. -/
-theorem tau_root : (t ^ 8 - t ^ 6 + t ^ 4 - t ^ 2 + 1 : R) = 0 := by
+theorem tau_root : (t ^ (8:ℕ) - t ^ (6:ℕ) + t ^ (4:ℕ) - t ^ (2:ℕ) + 1 : R) = 0 := by
   linear_combination (-1) * tau_pow2 h ht + (1) * tau_pow4 h ht + (-1) * tau_pow6 h ht + (1) *
     tau_pow8 h ht
 
 include h ht in
 /-- τ fixes the generator of F. -/
-theorem tau_base : (t ^ 5 : R) = θ ^ 5 := by
+theorem tau_base : (t ^ (5:ℕ) : R) = θ ^ (5:ℕ) := by
   linear_combination (1) * tau_pow5 h ht
 
 end Triple
