@@ -43,6 +43,10 @@ def triple_certificate(
     hasse = invariants.hasse_invariants(tower, gamma)
     index = invariants.index(hasse)
     equation = divisor = None
+    witnesses = () if search_only else _witnesses(tower, gamma, hasse)
+    for place in (witness.place for witness in witnesses if witness.kind != "real"):
+        # The claims would name Lean theorems that cannot be written.
+        limits.check_prime_size(place.p)
     if index < tower.nr and not search_only:
         [equation] = norm_equations(tower, [gamma], index)
         divisor = find_zero_divisor(tower, gamma, hasse, equation)
@@ -60,7 +64,7 @@ def triple_certificate(
         gamma=gamma,
         gamma_norm=invariants.gamma_norm(tower, gamma),
         hasse_invariants=hasse,
-        witnesses=() if search_only else _witnesses(tower, gamma, hasse),
+        witnesses=witnesses,
         norm_equation=equation,
         zero_divisor=divisor,
         optimality=None,

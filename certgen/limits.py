@@ -1,5 +1,7 @@
 """The stated limits. Input past one is refused with `LimitError` before any real work."""
 
+from certgen.errors import LimitError
+
 #: Transmit antennas, that is [E:F].
 MAX_NT = 24
 #: [E:Q], and the degree of any field or polynomial written in the notation.
@@ -38,3 +40,11 @@ MAX_WORKING_DEGREE = 96
 MAX_SEARCH_RADICAND = 10**6
 #: The discriminant norm of a triple, in decimal digits. Python prints no integer above 4300.
 MAX_DISCRIMINANT_DIGITS = 4_000
+
+
+def check_prime_size(p: int) -> None:
+    if p >= 10**MAX_LEAN_PRIME_DIGITS:
+        raise LimitError(
+            f"the witness lies above a prime of more than {MAX_LEAN_PRIME_DIGITS} digits, which is "
+            "the limit for a Lean proof of primality; a search-only certificate needs none"
+        )

@@ -57,6 +57,14 @@ def test_a_prime_past_the_limit_is_refused():
         pratt_chain(2**521 - 1)
 
 
+def test_no_certificate_names_a_theorem_that_lean_cannot_be_given():
+    # The simplest witness is the valuation at this prime, which is 3 modulo 4.
+    triple = {"base": "Q", "field": "Q(i)", "gamma": "(10^45+439)^3"}
+    with pytest.raises(LimitError, match="40 digits"):
+        certgen.certify(**triple)
+    assert certgen.certify(**triple, search_only=True).division
+
+
 def test_the_audit_refutes_a_bound_only_with_a_division_algebra_below_it():
     certificates = [load_certificate(entry.name) for entry in select(["paper", "theorems"])]
     assert "theorem3_beaten" in audit_module(certificates)

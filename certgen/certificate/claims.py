@@ -118,14 +118,11 @@ def _about_the_rivals(certificate: Certificate) -> list[_Draft]:
     grounds = "This rests on class field theory and PARI."
     if optimality.ledger is None:
         return [("rivals_complete", f"The search found that {minimal}. {grounds}", "pari")]
-    count = sum(len(rival.candidates) for rival in optimality.ledger)
+    count, nr = sum(len(rival.candidates) for rival in optimality.ledger), certificate.tower.nr
+    norm = "γ is a norm" if nr == 2 else f"γ^k is a norm for some k with 0 < k < {nr}"
     sign = ", or γ is negative at a real place of L that becomes complex in E" if split else ""
+    each = f"For each listed rival candidate ({count} in all), {norm}{sign}."
     return [
-        (
-            "rivals",
-            f"For each listed rival candidate ({count} in all), γ^k is a norm for some k with "
-            f"0 < k < {certificate.tower.nr}{sign}.",
-            "lean",
-        ),
+        ("rivals", each if count else "The ledger lists no rival candidate.", "lean"),
         ("rivals_complete", f"No rival is missing, so {minimal}. {grounds}", "pari"),
     ]

@@ -5,8 +5,7 @@ from itertools import count
 
 from sympy import factorint
 
-from certgen.errors import LimitError
-from certgen.limits import MAX_LEAN_PRIME_DIGITS
+from certgen.limits import check_prime_size
 
 
 @dataclass(frozen=True)
@@ -25,11 +24,7 @@ def prime_factors(n: int) -> tuple[int, ...]:
 
 def pratt_chain(*primes: int) -> tuple[PrimeWitness, ...]:
     """A line for each prime and for every prime it depends on, from the largest down."""
-    if max(primes) >= 10**MAX_LEAN_PRIME_DIGITS:
-        raise LimitError(
-            f"the witness lies above a prime of more than {MAX_LEAN_PRIME_DIGITS} digits, "
-            "which is the limit for a Lean proof of primality"
-        )
+    check_prime_size(max(primes))
     lines: dict[int, PrimeWitness] = {}
     pending = set(primes)
     while pending:

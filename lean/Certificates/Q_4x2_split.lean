@@ -117,8 +117,8 @@ noncomputable def ledger : List (Tower × List Elem) := [(T1, gammas1)]
 theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
   decide +kernel
 
-/-- For each listed rival candidate (4 in all), γ^k is a norm for some k with 0 < k < 2, or γ is
-negative at a real place of L that becomes complex in E. -/
+/-- For each listed rival candidate (4 in all), γ is a norm, or γ is negative at a real place of L
+that becomes complex in E. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes true r.2 :=
   List.forall_mem_cons.2 <| .intro rival1 <| List.forall_mem_nil _
 

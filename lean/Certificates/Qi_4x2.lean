@@ -154,7 +154,7 @@ noncomputable def ledger : List (Tower × List Elem) := [(T1, gammas1), (T2, gam
 theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
   decide +kernel
 
-/-- For each listed rival candidate (8 in all), γ^k is a norm for some k with 0 < k < 2. -/
+/-- For each listed rival candidate (8 in all), γ is a norm. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes false r.2 :=
   List.forall_mem_cons.2 <| .intro rival1 <| List.forall_mem_cons.2 <| .intro rival2 <|
     List.forall_mem_nil _

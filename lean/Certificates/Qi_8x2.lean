@@ -126,7 +126,7 @@ noncomputable def ledger : List (Tower × List Elem) := []
 theorem same_setup : ∀ r ∈ ledger, r.1.radicand = T.radicand ∧ r.1.nt = T.nt ∧ r.1.nr = T.nr := by
   decide +kernel
 
-/-- For each listed rival candidate (0 in all), γ^k is a norm for some k with 0 < k < 2. -/
+/-- The ledger lists no rival candidate. -/
 theorem rivals : ∀ r ∈ ledger, r.1.Excludes false r.2 :=
   List.forall_mem_nil _
 
