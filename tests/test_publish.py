@@ -113,6 +113,7 @@ def test_the_status_tells_rows_apart(form):
     assert " is a root of " in text
 
 
+@pytest.mark.tex
 def test_the_latex_table_fits_the_page(tmp_path):
     table = certgen.table(format="latex")
     typeset(tmp_path, "table", document(table, "amssymb,booktabs,graphicx"))
@@ -133,6 +134,7 @@ def test_the_citation_identifies_the_file_and_the_theorem():
     assert entry.startswith("@misc{certgen:Qi_4x2,")
 
 
+@pytest.mark.tex
 def test_citations_pass_through_bibtex_and_latex(tmp_path):
     certificates = ["Q_4x2_split", *map(own, ("division", "index 2", "large", "search"))]
     entries = [certgen.cite(certificate) for certificate in certificates]
@@ -256,11 +258,13 @@ def test_lean_checks_an_exported_file(tmp_path):
     assert report.ok, report.failures
 
 
+@pytest.mark.tex
 def test_an_appendix_is_a_document_of_its_own(tmp_path):
     typeset(tmp_path, "alone", appendix(certgen.load("Qi_4x2")))
 
 
 @pytest.mark.parametrize("columns", ["onecolumn", "twocolumn"])
+@pytest.mark.tex
 def test_every_kind_of_appendix_fits_a_paper(columns, tmp_path):
     certificates = [
         *load_certificates(),
@@ -292,6 +296,7 @@ def test_the_proof_shows_the_figures_of_the_witness(name, figures):
         assert figure in text
 
 
+@pytest.mark.tex
 def test_text_stays_text_in_latex(tmp_path):
     hostile = r"\input{missing} 100% $x_1^2$ #& ~é" + "\n^^5c"
     assert set(re.findall(r"\\[A-Za-z]+", latex.code(hostile))) == {

@@ -16,7 +16,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # These two bring PARI 2.15 and 2.17, which must generate the same bytes.
+        # These two bring different versions of PARI, which must generate the same bytes.
         python: ["3.11", "3.13"]
     steps:
       - uses: actions/checkout@v4
