@@ -24,7 +24,8 @@ def test_a_stored_spec_gives_the_same_algebra():
 
 #: Each function's parameters. A release may add optional ones after these.
 PARAMETERS = {
-    "certify": "base field gamma center roots name compare real_places search_only timeout progress",
+    "certify": "base field gamma center roots name compare real_places search_only timeout "
+    "progress",
     "certify_spec": "path name compare real_places search_only timeout progress",
     "check": "certificate",
     "cite": "certificate",

@@ -208,17 +208,17 @@ def radius (g : List Int) : Nat → Nat → Nat
   | 0, M => M
   | fuel + 1, M => bif Nat.ble (weight M g) (M ^ g.length) then M else radius g fuel (2 * M)
 
-/-- Coefficients of size `B`, in base `4·B`, can be recovered modulo `N + 1`. -/
+/-- Coefficients of size `B`, in base `5·B`, can be recovered modulo `N + 1`. -/
 def Fits (g : List Int) (M B N : Nat) : Prop :=
-  0 < M ∧ 0 < B ∧ weight M g ≤ M ^ g.length ∧ eval ((4 * B : Nat) : Int) (g ++ [1]) = N + 1 ∧
-    2 * B * ones (4 * B) g.length ≤ N
+  0 < M ∧ 0 < B ∧ weight M g ≤ M ^ g.length ∧ eval ((5 * B : Nat) : Int) (g ++ [1]) = N + 1 ∧
+    2 * B * ones (5 * B) g.length ≤ N
 
 instance (g : List Int) (M B N : Nat) : Decidable (Fits g M B N) := by unfold Fits; infer_instance
 
-/-- The remainder of the numerator, from the digits in base `4·B` where that is valid. -/
+/-- The remainder of the numerator, from the digits in base `5·B` where that is valid. -/
 def reducedWith (g : List Int) (M B N : Nat) (e : Term) : List Int :=
   bif decide (Fits g M B N) && Nat.ble (e.bound M) B then
-    digits (4 * B) B g.length ((e.code (4 * B) N + B * ones (4 * B) g.length) % (N + 1))
+    digits (5 * B) B g.length ((e.code (5 * B) N + B * ones (5 * B) g.length) % (N + 1))
   else Poly.reduce g e.num
 
 theorem reducedWith_eq (g : List Int) (M B N : Nat) (e : Term) :
@@ -227,36 +227,37 @@ theorem reducedWith_eq (g : List Int) (M B N : Nat) (e : Term) :
   refine ite_eq_right_iff.2 fun h => ?_
   simp only [Bool.and_eq_true, decide_eq_true_eq, Nat.ble_eq] at h
   obtain ⟨⟨hM, hB, hg, hN, hle⟩, hb⟩ := h
-  obtain ⟨v, hv, hvle, hd⟩ := exists_digits (t := 4 * B) (B := B) hM (by omega) _
+  obtain ⟨v, hv, hvle, hd⟩ := exists_digits (t := 5 * B) (B := B) hM (by omega) _
     (Nat.le_trans (weight_reduce hg _) (Nat.le_trans (e.weight_le_bound M) hb))
   rw [Poly.length_reduce] at hv hvle hd
-  obtain ⟨q, hq⟩ := e.code_eq (4 * B) N
-  obtain ⟨r, hr⟩ := eval_reduce ((4 * B : Nat) : Int) g e.num
+  obtain ⟨q, hq⟩ := e.code_eq (5 * B) N
+  obtain ⟨r, hr⟩ := eval_reduce ((5 * B : Nat) : Int) g e.num
   rw [← hd]
   refine congrArg _ (Int.ofNat_inj.1 ?_)
-  have : ((e.code (4 * B) N + B * ones (4 * B) g.length : Nat) : Int) = v + (r + q) * (N + 1) := by
+  have : ((e.code (5 * B) N + B * ones (5 * B) g.length : Nat) : Int) = v + (r + q) * (N + 1) := by
     rw [Int.natCast_add, hq, hr, hN, hv, Int.add_mul]
     ac_rfl
   rw [Int.natCast_emod, this, Int.natCast_succ, Int.add_mul_emod_self_right]
   exact Int.emod_eq_of_lt (by omega) (by omega)
 
-/-- The least of `k, 2k, 4k, …` with `n < 2ᵏ`. -/
-def bits (n fuel : Nat) : Nat → Nat :=
-  fuel.rec id fun _ next k => (Nat.ble (Nat.pow 2 k) n).rec k (next (Nat.mul 2 k))
+/-- The least of `k, 2k, 4k, …` with `n < 3ᵏ`. -/
+def exponent (n fuel : Nat) : Nat → Nat :=
+  fuel.rec id fun _ next k => (Nat.ble (Nat.pow 3 k) n).rec k (next (Nat.mul 2 k))
 
-/-- The remainder of the numerator modulo the monic `f`. The base is one of a few powers of two,
-whose exponent the recursor turns into a literal, so that the kernel's cache serves later calls. -/
+/-- The remainder of the numerator modulo the monic `f`. The base is one of a few numbers, whose
+exponent the recursor turns into a literal, so that the kernel's cache serves later calls. It is odd
+because that cache hashes a number by its low bits. -/
 def reduced (f : List Int) (e : Term) : List Int :=
   let g := f.dropLast
   let M := radius g 4096 1
   let run (k : Nat) :=
-    let B := 2 ^ k
-    reducedWith g M B ((eval ((4 * B : Nat) : Int) f).toNat - 1) e
-  Nat.rec (run 0) (fun k _ => run k) (bits (e.bound M + weight 4 g) 16 256)
+    let B := 3 ^ k
+    reducedWith g M B ((eval ((5 * B : Nat) : Int) f).toNat - 1) e
+  Nat.rec (run 0) (fun k _ => run k.succ) (exponent (e.bound M + weight 4 g) 16 128)
 
 theorem reduced_eq (f : List Int) (e : Term) : e.reduced f = Poly.reduce f.dropLast e.num := by
   dsimp only [reduced]
-  cases bits _ 16 256 <;> exact reducedWith_eq ..
+  cases exponent _ 16 128 <;> exact reducedWith_eq ..
 
 attribute [irreducible] reduced
 
