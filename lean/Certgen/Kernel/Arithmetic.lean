@@ -119,8 +119,17 @@ def isZero (f : List Int) (e : Term) : Bool := Nat.beq (weight 1 (e.reduced f)) 
 /-- Whether two elements are equal. -/
 def equals (f : List Int) (x y : Term) : Bool := (sub x y).isZero f
 
+/-- `xⁿ`, simplified whenever its numbers pass `limit`. The kernel caches the lower powers. -/
+def power (f : List Int) (limit : Nat) (x : Term) (n : Nat) : Term :=
+  n.rec (int 1) fun _ y =>
+    (Nat.ble (Nat.add ((mul y x).bound 4) (mul y x).den) limit).rec ((mul y x).simplify f) (mul y x)
+
+/-- `a₀·xʲ + a₁·xʲ⁺¹ + …`. Unlike `subst`, it keeps the numbers small at any degree. -/
+def compose (f : List Int) (x : Term) (a : List Int) : Nat → Term :=
+  a.rec (fun _ => int 0) fun c _ rest j => add (mul (int c) (power f 0 x j)) (rest j.succ)
+
 /-- The image of `x`, best given as a single fraction, under θ ↦ `t`. -/
-def apply (f : List Int) (t x : Term) : Term := ((subst t x.num).over x.den).simplify f
+def apply (f : List Int) (t x : Term) : Term := ((compose f t x.num 0).over x.den).simplify f
 
 /-- The image of `x` under the `n`-th power of θ ↦ `t`. -/
 def conjugate (f : List Int) (t x : Term) (n : Nat) : Term := n.rec x fun _ => apply f t
@@ -131,7 +140,7 @@ def norm (f : List Int) (t x : Term) (n : Nat) : Term :=
 
 /-- The sum of the first `n` conjugates of `θʲ`. -/
 def powerSum (f : List Int) (t : Term) (n j : Nat) : Term :=
-  sum n fun i => pow (conjugate f t X i) j
+  sum n fun i => power f (2 ^ 256) (conjugate f t X i) j
 
 /-- The sum of the first `n` conjugates of `x`. The kernel caches the power sums. -/
 def trace (f : List Int) (t : Term) (n : Nat) (x : Term) : Term :=
@@ -222,11 +231,14 @@ theorem den_mul_val (e : Term) : e.den * A.val e = eval A.θ e.num := by
     show ((k + 1 : Nat) : K) * (eval A.θ a * _) = eval A.θ a
     rw [CommSemiring.mul_left_comm, A.mul_inv _ k.succ_ne_zero, Semiring.mul_one]
   | add x y hx hy =>
-    show ((x.den * y.den : Nat) : K) * (A.val x + A.val y) = _
+    show ((x.den * cofactor x.den y.den : Nat) : K) * (A.val x + A.val y) = _
+    have : x.den * cofactor x.den y.den = y.den * cofactor y.den x.den := by
+      rw [mul_cofactor, mul_cofactor, Nat.lcm_comm]
+    rw [Semiring.left_distrib]
+    conv => lhs; rhs; rw [this]
     simp only [Term.num, eval_add, eval_smul, ← hx, ← hy, Ring.intCast_natCast,
       Semiring.natCast_mul]
-    clear hx hy
-    grind only
+    ac_rfl
   | mul x y hx hy =>
     show ((x.den * y.den : Nat) : K) * (A.val x * A.val y) = _
     simp only [Term.num, eval_mul, ← hx, ← hy, Semiring.natCast_mul]
@@ -299,6 +311,25 @@ theorem val_term (a : Elem) : A.val a.term = a.value A.θ := by
     Semiring.natCast_mul, Semiring.mul_assoc, this, ← Ring.intCast_natCast, ← eval_smul,
     smul_divide h]
 
+theorem val_power (limit : Nat) (x : Term) (n : Nat) : A.val (x.power f limit n) = A.val x ^ n := by
+  induction n with
+  | zero => exact A.val_pow x 0
+  | succ n ih =>
+    have (b : Bool) (e : Term) : A.val (b.rec (e.simplify f) e) = A.val e := by
+      cases b
+      · exact A.val_simplify e
+      · rfl
+    exact (this _ (.mul (x.power f limit n) x)).trans (by rw [val_mul, ih, Semiring.pow_succ])
+
+theorem val_compose (x : Term) (a : List Int) (j : Nat) :
+    A.val (x.compose f a j) = A.val x ^ j * eval (A.val x) a := by
+  induction a generalizing j with
+  | nil => exact (A.val_subst x []).trans (Semiring.mul_zero _).symm
+  | cons c a ih =>
+    show A.val (.int c) * A.val (x.power f 0 j) + A.val (x.compose f a (j + 1)) = _
+    rw [ih, val_int, val_power, eval, Semiring.pow_succ, Semiring.left_distrib]
+    ac_rfl
+
 @[simp] theorem isZero_iff (e : Term) : e.isZero f = true ↔ A.val e = 0 := by
   rw [Term.isZero, Nat.beq_eq, weight_eq_zero]
   constructor
@@ -333,8 +364,8 @@ include h
 
 theorem val_apply (x : Term) : A.val (t.apply f x) = σ (A.val x) := by
   refine A.cancel x.den_ne_zero ?_
-  rw [Term.apply, val_simplify, A.mul_val_over _ x.den_ne_zero, val_subst, ← h.θ, ← h.hom.eval,
-    ← den_mul_val, h.hom.mul, h.hom.natCast]
+  rw [Term.apply, val_simplify, A.mul_val_over _ x.den_ne_zero, val_compose, Semiring.pow_zero,
+    Semiring.one_mul, ← h.θ, ← h.hom.eval, ← den_mul_val, h.hom.mul, h.hom.natCast]
 
 theorem val_conjugate (x : Term) (n : Nat) :
     A.val (t.conjugate f x n) = iterate σ n (A.val x) := by
@@ -348,7 +379,8 @@ theorem val_norm (x : Term) (n : Nat) : A.val (t.norm f x n) = norm σ n (A.val 
   | succ n ih => rw [norm, ← ih, ← h.val_conjugate]; rfl
 
 theorem val_powerSum (n j : Nat) : A.val (t.powerSum f n j) = trace σ n (A.θ ^ j) := by
-  simp only [Term.powerSum, val_sum, val_pow, h.val_conjugate, val_X, trace, (h.hom.iterate _).pow]
+  simp only [Term.powerSum, val_sum, val_power, h.val_conjugate, val_X, trace,
+    (h.hom.iterate _).pow]
 
 theorem val_trace (n : Nat) (x : Term) : A.val (t.trace f n x) = trace σ n (A.val x) := by
   refine A.cancel x.den_ne_zero ?_

@@ -137,6 +137,12 @@ theorem exists_digits {t B M : Nat} (hM : 0 < M) (ht : 2 * B < t) (r : List Int)
       rw [Nat.add_mul_mod_self_left, Nat.add_mul_div_left _ _ (by omega), Nat.mod_eq_of_lt hdt,
         Nat.div_eq_of_lt hdt, Nat.zero_add, hd, difference_eq, hc, Int.add_sub_cancel]
 
+/-- What brings the denominator `a` to the least common multiple of `a` and `b`. -/
+def cofactor (a b : Nat) : Nat := Nat.div b (Nat.gcd a b)
+
+theorem mul_cofactor (a b : Nat) : a * cofactor a b = a.lcm b :=
+  (Nat.mul_div_assoc a (Nat.gcd_dvd_right a b)).symm
+
 /-- An expression in polynomials with rational coefficients. `frac a k` is `a / (k + 1)`. -/
 inductive Term
   | frac (a : List Int) (k : Nat)
@@ -147,21 +153,25 @@ namespace Term
 
 /-- The denominator. -/
 def den (e : Term) : Nat :=
-  e.rec (fun _ k => k.succ) (fun _ _ => Nat.mul) (fun _ _ => Nat.mul)
+  e.rec (fun _ k => k.succ) (fun _ _ a b => Nat.mul a (cofactor a b)) (fun _ _ => Nat.mul)
 
 /-- The numerator, multiplied out. Only proofs use it. -/
 def num : Term → List Int
   | frac a _ => a
-  | add x y => Poly.add (Poly.smul y.den x.num) (Poly.smul x.den y.num)
+  | add x y =>
+    Poly.add (Poly.smul (cofactor x.den y.den) x.num) (Poly.smul (cofactor y.den x.den) y.num)
   | mul x y => Poly.mul x.num y.num
 
 theorem den_ne_zero : ∀ e : Term, e.den ≠ 0
   | frac _ k => Nat.succ_ne_zero k
-  | add x y | mul x y => Nat.mul_ne_zero x.den_ne_zero y.den_ne_zero
+  | add x y => fun h =>
+    Nat.lcm_ne_zero x.den_ne_zero y.den_ne_zero ((mul_cofactor x.den y.den).symm.trans h)
+  | mul x y => Nat.mul_ne_zero x.den_ne_zero y.den_ne_zero
 
 /-- A bound on the weight of the numerator. -/
 def bound (M : Nat) (e : Term) : Nat :=
-  e.rec (fun a _ => weight M a) (fun x y a b => Nat.add (Nat.mul y.den a) (Nat.mul x.den b))
+  e.rec (fun a _ => weight M a)
+    (fun x y a b => Nat.add (Nat.mul (cofactor x.den y.den) a) (Nat.mul (cofactor y.den x.den) b))
     (fun _ _ => Nat.mul)
 
 theorem weight_le_bound (M : Nat) : ∀ e : Term, weight M e.num ≤ e.bound M
@@ -176,7 +186,7 @@ theorem weight_le_bound (M : Nat) : ∀ e : Term, weight M e.num ≤ e.bound M
 /-- A natural number congruent to the numerator's value at `t`, modulo `N + 1`. -/
 def code (t N : Nat) (e : Term) : Nat :=
   e.rec (fun a _ => Nat.mod (encode t N a) N.succ)
-    (fun x y a b => Nat.add (Nat.mul y.den a) (Nat.mul x.den b))
+    (fun x y a b => Nat.add (Nat.mul (cofactor x.den y.den) a) (Nat.mul (cofactor y.den x.den) b))
     (fun _ _ a b => Nat.mod (Nat.mul a b) N.succ)
 
 theorem code_eq (t N : Nat) (e : Term) :
@@ -190,9 +200,10 @@ theorem code_eq (t N : Nat) (e : Term) :
     exact ⟨q - r, hr.trans (by rw [hq, num, Int.sub_mul, Int.add_sub_assoc])⟩
   | add x y hx hy =>
     obtain ⟨⟨q, hq⟩, r, hr⟩ := And.intro hx hy
-    refine ⟨y.den * q + x.den * r, ?_⟩
+    refine ⟨cofactor x.den y.den * q + cofactor y.den x.den * r, ?_⟩
     rw [num, eval_add, eval_smul, eval_smul]
-    show (y.den * x.code t N + x.den * y.code t N : Int) = y.den * _ + x.den * _ + _
+    show (cofactor x.den y.den * x.code t N + cofactor y.den x.den * y.code t N : Int) =
+      cofactor x.den y.den * _ + cofactor y.den x.den * _ + _
     rw [hq, hr]
     clear hq hr mod
     grind only
