@@ -23,6 +23,9 @@ set_option maxHeartbeats 0
 noncomputable def double (n : Nat) : Nat := Nat.rec 0 (fun _ k => k + 2) n
 theorem t : double 10000000 = 20000000 := by decide +kernel
 """
+TOO_LARGE = """theorem t : (List.range 2000).all fun k =>
+  Nat.ble 1 (Nat.shiftLeft 1 (16000000 + k)) := by decide +kernel
+"""
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -116,6 +119,15 @@ def test_a_crash_fails_and_the_other_modules_go_on(tmp_path):
     assert not report.ok
     assert statuses(report) == {"Certgen.Deep": "failed", "Certgen.Fine": "checked"}
     assert "crash: Lean crashed:\n  RangeError" in report.failures[0]
+
+
+def test_a_lack_of_memory_is_a_limit_unless_something_else_fails(tmp_path):
+    large = {"Certgen.Large": TOO_LARGE}
+    with pytest.raises(LimitError, match=r"out of memory on lean/Certgen/Large\.lean"):
+        build(project(tmp_path / "alone", large), backend="embedded")
+    false = {"Certgen.Wrong": "theorem t : 1 = 2 := by decide +kernel"}
+    report = build(project(tmp_path / "both", large | false), backend="embedded")
+    assert statuses(report) == {"Certgen.Large": "failed", "Certgen.Wrong": "failed"}
 
 
 def test_a_killed_lean_is_no_verdict(monkeypatch):

@@ -23,6 +23,7 @@ UNCHECKED_AXIOMS = (
 _OPTIONS = ("-DautoImplicit=false", "-DwarningAsError=true", "-DmaxErrors=0")
 # Starting Lean costs about as much as this many characters of source.
 _START_COST = 5000
+_OUT_OF_MEMORY = "out of memory"
 
 
 def compile_modules(
@@ -35,7 +36,20 @@ def compile_modules(
     if len(results) < len(modules):
         with _writing_to_cache():
             _compile_the_rest(modules, keys, results, jobs, deadline, progress)
+    _refuse_if_too_large([result for result in results.values() if not result.ok])
     return tuple(results.get(m.name, ModuleResult(m.name, "skipped")) for m in modules)
+
+
+def _refuse_if_too_large(failed: Sequence[ModuleResult]) -> None:
+    """Running out of memory is a limit and no verdict, unless something else failed too."""
+    said = [message for result in failed for message in result.messages]
+    faults = [message for message in said if message.severity != "information"]
+    if faults and all(m.severity == "crash" and _OUT_OF_MEMORY in m.text for m in faults):
+        raise LimitError(
+            f"the embedded Lean ran out of memory on {', '.join(sorted(m.file for m in faults))}, "
+            "and gave no verdict. It has 2 GiB on any machine, which serves for fields of degree "
+            "up to about 24 over Q. For larger ones, use the official toolchain: --backend lake."
+        )
 
 
 @contextmanager

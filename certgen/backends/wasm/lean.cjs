@@ -91,8 +91,17 @@ function crash(error) {
 const host = { mount, crash, threadLimits: { stackSizeMb: MACHINE_STACK_MEGABYTES } };
 let lean;
 
+// Lean's big numbers do not check for a failed allocation, and WebAssembly lets a null pointer be
+// used. So a run ends as soon as its memory cannot grow.
+function guardMemory(env) {
+  const resize = env.emscripten_resize_heap;
+  env.emscripten_resize_heap = (size) =>
+    resize(size) || (size >>> 0 > env.memory.buffer.byteLength && crash("out of memory"));
+}
+
 function instantiateWasm(imports, done, inherited) {
   const module = inherited ?? threads.workerData.module;
+  guardMemory(imports.env);
   const connect = replaceInvokes(imports.env);
   const instance = new WebAssembly.Instance(module, imports);
   lean = instance.exports;
