@@ -329,6 +329,15 @@ def test_lean_accepts_a_written_project(project, run):
     assert "MathlibFacts (1 module) was not checked" in out
 
 
+@pytest.mark.lean
+def test_a_certificate_does_not_depend_on_leans_allowance_of_work(project):
+    text = (project / LEAN).read_text(encoding="utf-8")
+    stingy = text.replace("open Certgen", "set_option maxHeartbeats 20\nopen Certgen")
+    assert backends.run_scratch(stingy) == ()
+    errors = backends.run_scratch(stingy.replace("set_option maxHeartbeats 0", ""))
+    assert "heartbeats" in errors[0].text
+
+
 def test_the_audits_theorems_are_verified_with_the_rest(tmp_path, builds):
     certgen.write_project(certgen.catalogue.load_certificates(["paper", "theorems"]), tmp_path)
     assert certgen.verify(tmp_path).ok

@@ -13,6 +13,10 @@ namespace Certificates.Perfect_6x6
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [49, 0, 98, 0, 147, 0, 84, 0, 35, 0, 7, 0, 1]
   radicand := -3

@@ -13,6 +13,10 @@ namespace Certificates.Q_4x2_any
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, -1, 1, -1, 1]
   radicand := 1

@@ -13,6 +13,10 @@ namespace Certificates.Qi_4x2
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, -4, 8, -10, 7, -2, 2, -2, 1]
   radicand := -1

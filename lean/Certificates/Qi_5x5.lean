@@ -13,6 +13,10 @@ namespace Certificates.Qi_5x5
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, 0, -2, 2, 3, -10, 15, -14, 9, -4, 1]
   radicand := -1

@@ -13,6 +13,10 @@ namespace Certificates.Qi_6x2
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, -6, 20, -42, 63, -64, 44, -18, 4, -4, 6, -4, 1]
   radicand := -1

@@ -15,6 +15,10 @@ namespace Certificates.Qi_8x2
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, -8, 35, -102, 218, -352, 433, -396, 253, -90, -8, 28, -10, -6, 8, -4, 1]
   radicand := -1

@@ -14,6 +14,10 @@ namespace Certificates.Qzeta3_5x5
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, -4, 7, -7, 8, -7, 3, -3, 2, 0, 1]
   radicand := -3

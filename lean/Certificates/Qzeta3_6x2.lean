@@ -13,6 +13,10 @@ namespace Certificates.Qzeta3_6x2
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, -7, 19, -27, 28, -31, 30, -22, 16, -10, 5, -2, 1]
   radicand := -3

@@ -13,6 +13,10 @@ namespace Certificates.Qzeta3_6x6
 
 open Certgen Lean.Grind
 
+-- Large data need more than Lean's default allowance of work.
+set_option maxHeartbeats 0
+set_option maxRecDepth 8192
+
 noncomputable def T : Tower where
   polynomial := [1, 1, -5, 3, 7, -14, 15, -14, 13, -11, 8, -4, 1]
   radicand := -3
