@@ -3,10 +3,9 @@
 from fractions import Fraction
 from functools import cache, reduce
 
+from certgen.arithmetic.order import order_of
 from certgen.fields.session import pari
 from certgen.fields.tower import make_tower
-
-from certgen.arithmetic.order import order_of
 
 #: 2 splits completely here, so it divides the index of every θ.
 COMMON_INDEX_DIVISOR = "x^3 + x^2 - 10*x - 8"

@@ -4,7 +4,6 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from certgen.fields.session import pari
 from sample_towers import (
     COMMON_INDEX_DIVISOR,
     from_pari,
@@ -22,6 +21,7 @@ from certgen.arithmetic.linear import determinant, hermite_form, kernel, row_red
 from certgen.arithmetic.order import order_of
 from certgen.arithmetic.place import Prime, finite_place
 from certgen.arithmetic.residue_field import ResidueField
+from certgen.fields.session import pari
 
 TOWERS = [
     (1, COMMON_INDEX_DIVISOR, 3),

@@ -5,8 +5,6 @@ from math import lcm
 from random import Random
 
 import pytest
-from certgen.fields.invariants import hasse_invariants
-from certgen.fields.session import pari
 from sample_towers import (
     COMMON_INDEX_DIVISOR,
     alginit_invariants,
@@ -26,6 +24,8 @@ from certgen.check.discriminant import natural_discriminant
 from certgen.check.invariants import algebra_index
 from certgen.check.witnesses import check_witnesses
 from certgen.errors import CheckError
+from certgen.fields.invariants import hasse_invariants
+from certgen.fields.session import pari
 from certgen.witnesses.local import find_witness
 
 
