@@ -1,4 +1,7 @@
-"""What a certificate claims, and who checks each claim. All of it follows from the data."""
+"""What a certificate claims, and who checks each claim. All of it follows from the data.
+
+The checker compares claims word for word, so a released wording must stay acceptable to it.
+"""
 
 from certgen.certificate.decimals import number_text
 from certgen.certificate.model import Certificate, Checker, Claim
@@ -96,13 +99,15 @@ def _division(certificate: Certificate) -> _Draft:
 
 
 def _about_the_order(certificate: Certificate) -> list[_Draft]:
+    scope = " The lemma is stated for division algebras; its formula holds for every γ ≠ 0."
     return [
         ("ring_of_integers", "The basis spans O_E.", "python"),
         (
             "discriminant",
             "The basis spans a ring, which is taken to be O_E. From the determinant of its trace "
             "form and the norm of γ, the formula of Lemma 1 in arXiv:1701.00915 gives the natural "
-            f"order the discriminant norm {number_text(certificate.discriminant_norm)}.",
+            f"order the discriminant norm {number_text(certificate.discriminant_norm)}."
+            + ("" if certificate.division else scope),
             "lean",
         ),
     ]

@@ -31,10 +31,10 @@ theorem theorem1_Paper_Theorem1 : Paper_Theorem1.Δ = 2 ^ 2 * 3 ^ 2 := by decide
 theorem theorem1_Q_2x2_split : Q_2x2_split.Δ = 2 ^ 2 * 3 ^ 2 := by decide +kernel
 theorem theorem1_Q_2x2_any : Q_2x2_any.Δ < 2 ^ 2 * 3 ^ 2 := by decide +kernel
 
-/-- Over Q, with n_t = 2 and n_r = 2, a cyclic division algebra has a natural order whose
-discriminant norm, by Lemma 1, is below the printed bound. The proof takes its example from
-`Q_2x2_any`. The statement allows ramification at the real places, which the paper's Lemma 2
-excludes. -/
+/-- Over Q, with n_t = 2 and n_r = 2, a cyclic division algebra and an order O of E make the formula
+of Lemma 1 smaller than the printed bound. With O_E for O, the formula gives the natural order's
+discriminant norm, and can only fall. The proof takes its example from `Q_2x2_any`. The statement
+allows ramification at the real places, which the paper's Lemma 2 excludes. -/
 theorem theorem1_beaten : Beats (1) 2 2 (2 ^ 2 * 3 ^ 2) :=
   beats Q_2x2_any.field (fun _ _ _ M => ⟨Q_2x2_any.tower M, Q_2x2_any.division M,
     Q_2x2_any.discriminant M⟩) theorem1_Q_2x2_any
@@ -45,10 +45,10 @@ theorem theorem2_Paper_Theorem2 : Paper_Theorem2.Δ > 2 ^ 4 * 5 ^ 6 := by decide
 theorem theorem2_Q_4x2_split : Q_4x2_split.Δ = 2 ^ 4 * 5 ^ 6 := by decide +kernel
 theorem theorem2_Q_4x2_any : Q_4x2_any.Δ < 2 ^ 4 * 5 ^ 6 := by decide +kernel
 
-/-- Over Q, with n_t = 4 and n_r = 2, a cyclic division algebra has a natural order whose
-discriminant norm, by Lemma 1, is below the printed bound. The proof takes its example from
-`Q_4x2_any`. The statement allows ramification at the real places, which the paper's Lemma 2
-excludes. -/
+/-- Over Q, with n_t = 4 and n_r = 2, a cyclic division algebra and an order O of E make the formula
+of Lemma 1 smaller than the printed bound. With O_E for O, the formula gives the natural order's
+discriminant norm, and can only fall. The proof takes its example from `Q_4x2_any`. The statement
+allows ramification at the real places, which the paper's Lemma 2 excludes. -/
 theorem theorem2_beaten : Beats (1) 4 2 (2 ^ 4 * 5 ^ 6) :=
   beats Q_4x2_any.field (fun _ _ _ M => ⟨Q_4x2_any.tower M, Q_4x2_any.division M,
     Q_4x2_any.discriminant M⟩) theorem2_Q_4x2_any
@@ -59,9 +59,9 @@ theorem theorem3_Paper_Theorem3 : Paper_Theorem3.Δ = 2 ^ 4 * 17 ^ 6 := by decid
 theorem theorem3_Qi_4x2 : Qi_4x2.Δ < 2 ^ 4 * 17 ^ 6 := by decide +kernel
 theorem theorem3_Zeta20 : Zeta20.Δ < 2 ^ 4 * 17 ^ 6 := by decide +kernel
 
-/-- Over Q(i), with n_t = 4 and n_r = 2, a cyclic division algebra has a natural order whose
-discriminant norm, by Lemma 1, is below the printed bound. The proof takes its example from
-`Qi_4x2`. -/
+/-- Over Q(i), with n_t = 4 and n_r = 2, a cyclic division algebra and an order O of E make the
+formula of Lemma 1 smaller than the printed bound. With O_E for O, the formula gives the natural
+order's discriminant norm, and can only fall. The proof takes its example from `Qi_4x2`. -/
 theorem theorem3_beaten : Beats (-1) 4 2 (2 ^ 4 * 17 ^ 6) :=
   beats Qi_4x2.field (fun _ _ _ M => ⟨Qi_4x2.tower M, Qi_4x2.division M, Qi_4x2.discriminant M⟩)
     theorem3_Qi_4x2
@@ -76,9 +76,9 @@ theorem theorem4_Qi_6x3 : Qi_6x3.Δ = 3 ^ 18 * 13 ^ 12 := by decide +kernel
 theorem theorem5_Paper_Theorem5 : Paper_Theorem5.Δ = 2 ^ 6 * 3 ^ 12 * 13 ^ 8 := by decide +kernel
 theorem theorem5_Qi_6x2 : Qi_6x2.Δ < 2 ^ 6 * 3 ^ 12 * 13 ^ 8 := by decide +kernel
 
-/-- Over Q(i), with n_t = 6 and n_r = 2, a cyclic division algebra has a natural order whose
-discriminant norm, by Lemma 1, is below the printed bound. The proof takes its example from
-`Qi_6x2`. -/
+/-- Over Q(i), with n_t = 6 and n_r = 2, a cyclic division algebra and an order O of E make the
+formula of Lemma 1 smaller than the printed bound. With O_E for O, the formula gives the natural
+order's discriminant norm, and can only fall. The proof takes its example from `Qi_6x2`. -/
 theorem theorem5_beaten : Beats (-1) 6 2 (2 ^ 6 * 3 ^ 12 * 13 ^ 8) :=
   beats Qi_6x2.field (fun _ _ _ M => ⟨Qi_6x2.tower M, Qi_6x2.division M, Qi_6x2.discriminant M⟩)
     theorem5_Qi_6x2

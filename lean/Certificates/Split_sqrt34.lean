@@ -67,7 +67,7 @@ theorem not_division : M.HasZeroDivisor (M.of γ) :=
 
 /-- The basis spans a ring, which is taken to be O_E. From the determinant of its trace form and the
 norm of γ, the formula of Lemma 1 in arXiv:1701.00915 gives the natural order the discriminant norm
-18496. -/
+18496. The lemma is stated for division algebras; its formula holds for every γ ≠ 0. -/
 theorem discriminant : M.HasDiscriminant (M.of γ) basis Δ :=
   Order.hasDiscriminant tower_ok order_ok M
 
