@@ -230,6 +230,12 @@ def test_export_keeps_an_edited_appendix(tmp_path, capsys):
     assert tex.read_text() == appendix(certgen.load("Golden"))
 
 
+def test_an_appendix_names_the_theorem_and_not_its_opposite():
+    text = appendix(certgen.load("Split_sqrt34"))
+    assert f"\\item {latex.code('not_division')}:" in text
+    assert f"\\item {latex.code('division')}:" not in text
+
+
 def test_export_refuses_what_it_cannot_write(tmp_path):
     with pytest.raises(certgen.InputError, match="search-only"):
         certgen.export(own("search"), tmp_path)
